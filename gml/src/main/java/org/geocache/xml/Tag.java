@@ -1,0 +1,26 @@
+package org.geocache.xml;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A start tag: a name, the namespaces declared on it, and its attributes in document order. */
+public record Tag(Name name, List<Declaration> declarations, List<Attribute> attributes) {
+  /** An {@code xmlns} declaration. The default namespace has the empty prefix. */
+  public record Declaration(String prefix, String namespace) {}
+
+  /** An attribute that is not a namespace declaration. */
+  public record Attribute(Name name, String value) {}
+
+  public static Tag of(Name name, Attribute... attributes) {
+    return new Tag(name, List.of(), List.of(attributes));
+  }
+
+  public @Nullable String attribute(String namespace, String local) {
+    for (Attribute attribute : attributes) {
+      if (attribute.name().is(namespace, local)) {
+        return attribute.value();
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,273 @@
+package org.geocache.xml;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Writes XML as UTF-8 into a growing buffer.
+ *
+ * <p>Every engine prints through this class, so equal trees give equal bytes. A tag has its
+ * namespace declarations first, sorted by prefix: those declared on the element and those that its
+ * names need, unless an enclosing tag of the output has made them already.
+ */
+public final class XmlWriter {
+  private byte[] buffer = new byte[1024];
+  private int size;
+  private final List<String> prefixes = new ArrayList<>();
+  private final List<String> namespaces = new ArrayList<>();
+  private Name[] open = new Name[16];
+  private int[] scopeStart = new int[16];
+  private int depth;
+  private boolean inTag;
+  private int declarationsAt;
+
+  public void startElement(Name name) {
+    finishTag();
+    if (depth == open.length) {
+      open = Arrays.copyOf(open, depth * 2);
+      scopeStart = Arrays.copyOf(scopeStart, depth * 2);
+    }
+    open[depth] = name;
+    scopeStart[depth++] = prefixes.size();
+    put('<');
+    putName(name);
+    inTag = true;
+    declarationsAt = size;
+    namespace(name.prefix(), name.namespace());
+  }
+
+  /** Declares a namespace on the open tag, unless the tag has bound that prefix already. */
+  public void namespace(String prefix, String namespace) {
+    int binding = prefixes.lastIndexOf(prefix);
+    String bound = binding < 0 ? "" : namespaces.get(binding);
+    if (!bound.equals(namespace) && binding < scopeStart[depth - 1] && !prefix.equals("xml")) {
+      prefixes.add(prefix);
+      namespaces.add(namespace);
+    }
+  }
+
+  public void attribute(Name name, String value) {
+    startAttribute(name);
+    putEscaped(value, true);
+    endAttribute();
+  }
+
+  /** Opens an attribute whose value follows through {@link #attributeText} or {@link #raw}. */
+  public void startAttribute(Name name) {
+    if (!name.prefix().isEmpty()) {
+      namespace(name.prefix(), name.namespace());
+    }
+    put(' ');
+    putName(name);
+    put('=');
+    put('"');
+  }
+
+  public void attributeText(String value) {
+    putEscaped(value, true);
+  }
+
+  public void endAttribute() {
+    put('"');
+  }
+
+  public void text(String value) {
+    if (!value.isEmpty()) {
+      finishTag();
+      putEscaped(value, false);
+    }
+  }
+
+  /** Writes UTF-8 text that the caller knows to need no escaping. */
+  public void plainText(byte[] utf8, int offset, int length) {
+    if (length > 0) {
+      finishTag();
+      raw(utf8, offset, length);
+    }
+  }
+
+  public void comment(String value) {
+    finishTag();
+    raw("<!--" + value + "-->");
+  }
+
+  public void instruction(String target, String data) {
+    finishTag();
+    raw("<?" + target + (data.isEmpty() ? "" : " " + data) + "?>");
+  }
+
+  public void endElement() {
+    boolean empty = inTag;
+    if (empty) {
+      insertDeclarations();
+      inTag = false;
+      put('/');
+    } else {
+      put('<');
+      put('/');
+      putName(open[depth - 1]);
+    }
+    put('>');
+    depth--;
+    for (int i = prefixes.size() - 1; i >= scopeStart[depth]; i--) {
+      prefixes.remove(i);
+      namespaces.remove(i);
+    }
+  }
+
+  public void startTag(Tag tag) {
+    startElement(tag.name());
+    for (Tag.Declaration declaration : tag.declarations()) {
+      namespace(declaration.prefix(), declaration.namespace());
+    }
+    for (Tag.Attribute attribute : tag.attributes()) {
+      attribute(attribute.name(), attribute.value());
+    }
+  }
+
+  public void node(Node node) {
+    if (node instanceof Element element) {
+      startTag(element.tag());
+      for (Node child : element.content()) {
+        node(child);
+      }
+      endElement();
+    } else if (node instanceof Node.Text text) {
+      text(text.value());
+    } else if (node instanceof Node.Comment comment) {
+      comment(comment.value());
+    } else if (node instanceof Node.Instruction instruction) {
+      instruction(instruction.target(), instruction.data());
+    }
+  }
+
+  /** Writes characters as they are: an atomic item, or the line end after an item. */
+  public void raw(String value) {
+    int length = value.length();
+    reserve(length);
+    for (int i = 0; i < length; i++) {
+      char c = value.charAt(i);
+      if (c >= 0x80) {
+        byte[] rest = value.substring(i).getBytes(UTF_8);
+        raw(rest, 0, rest.length);
+        return;
+      }
+      buffer[size++] = (byte) c;
+    }
+  }
+
+  /** Writes bytes as they are. */
+  public void raw(byte[] utf8, int offset, int length) {
+    reserve(length);
+    System.arraycopy(utf8, offset, buffer, size, length);
+    size += length;
+  }
+
+  /** The number of bytes written and not yet drained. */
+  public int size() {
+    return size;
+  }
+
+  /** Moves the buffered bytes to {@code out}, but for an unfinished start tag. */
+  public void drainTo(OutputStream out) throws IOException {
+    int complete = inTag ? declarationsAt : size;
+    out.write(buffer, 0, complete);
+    System.arraycopy(buffer, complete, buffer, 0, size - complete);
+    size -= complete;
+    declarationsAt = 0;
+  }
+
+  /** Returns the buffered text, and empties the buffer. Call it between items only. */
+  public String take() {
+    String text = new String(buffer, 0, size, UTF_8);
+    size = 0;
+    return text;
+  }
+
+  private void finishTag() {
+    if (inTag) {
+      insertDeclarations();
+      inTag = false;
+      put('>');
+    }
+  }
+
+  // An attribute may need a declaration, so they are known only when the tag ends.
+  private void insertDeclarations() {
+    int first = scopeStart[depth - 1];
+    int end = prefixes.size();
+    if (first == end) {
+      return;
+    }
+    byte[] attributes = Arrays.copyOfRange(buffer, declarationsAt, size);
+    size = declarationsAt;
+    for (int i = first; i < end; i++) {
+      int least = i;
+      for (int j = i + 1; j < end; j++) {
+        if (prefixes.get(j).compareTo(prefixes.get(least)) < 0) {
+          least = j;
+        }
+      }
+      prefixes.set(i, prefixes.set(least, prefixes.get(i)));
+      namespaces.set(i, namespaces.set(least, namespaces.get(i)));
+      raw(prefixes.get(i).isEmpty() ? " xmlns" : " xmlns:");
+      raw(prefixes.get(i));
+      put('=');
+      put('"');
+      putEscaped(namespaces.get(i), true);
+      put('"');
+    }
+    raw(attributes, 0, attributes.length);
+  }
+
+  private void putName(Name name) {
+    if (!name.prefix().isEmpty()) {
+      raw(name.prefix());
+      put(':');
+    }
+    raw(name.local());
+  }
+
+  private void putEscaped(String value, boolean inAttribute) {
+    int start = 0;
+    for (int i = 0; i < value.length(); i++) {
+      char c = value.charAt(i);
+      if (c > '>') {
+        continue;
+      }
+      String escape =
+          switch (c) {
+            case '<' -> "&lt;";
+            case '>' -> "&gt;";
+            case '&' -> "&amp;";
+            case '\r' -> "&#xD;";
+            case '"' -> inAttribute ? "&quot;" : null;
+            case '\n' -> inAttribute ? "&#xA;" : null;
+            case '\t' -> inAttribute ? "&#x9;" : null;
+            default -> null;
+          };
+      if (escape != null) {
+        raw(value.substring(start, i));
+        raw(escape);
+        start = i + 1;
+      }
+    }
+    raw(start == 0 ? value : value.substring(start));
+  }
+
+  private void put(char ascii) {
+    reserve(1);
+    buffer[size++] = (byte) ascii;
+  }
+
+  private void reserve(int more) {
+    if (more > buffer.length - size) {
+      buffer = Arrays.copyOf(buffer, Math.max(Math.addExact(size, more), size + (size >> 1)));
+    }
+  }
+}

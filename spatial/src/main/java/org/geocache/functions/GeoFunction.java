@@ -1,0 +1,39 @@
+package org.geocache.functions;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A function of the {@code geo} namespace, free of any XQuery engine.
+ *
+ * <p>A binding turns each argument into the Java value of its {@link Type}, or null for the empty
+ * sequence, and turns the result back. A failure is a {@link org.geocache.GeoCacheException}.
+ */
+public record GeoFunction(
+    String name, List<Parameter> parameters, Type result, String summary, Body body) {
+  public static final String NAMESPACE = "http://expath.org/ns/geo";
+
+  /** The types of parameters and results. Each also admits the empty sequence. */
+  public enum Type {
+    /** A {@code Shape}. In XQuery it is {@code node()*} going in, and a GML element coming out. */
+    GEOMETRY,
+    /** A {@code Double}; {@code xs:double?}. */
+    NUMBER,
+    /** A {@code String}; {@code xs:string?}. */
+    STRING,
+    /** A {@code Boolean}; {@code xs:boolean?}. */
+    BOOLEAN,
+    /** An {@code Integer}; {@code xs:integer?}. */
+    INTEGER,
+    /** A {@code String}, from the string value of any {@code xs:anyAtomicType?}. */
+    CODE
+  }
+
+  /** A named parameter. */
+  public record Parameter(String name, Type type) {}
+
+  /** Computes a result, or null for the empty sequence. */
+  public interface Body {
+    @Nullable Object apply(List<@Nullable Object> arguments);
+  }
+}

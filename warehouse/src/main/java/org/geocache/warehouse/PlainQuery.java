@@ -1,0 +1,27 @@
+package org.geocache.warehouse;
+
+import java.util.Map;
+import java.util.function.Consumer;
+import org.geocache.Cancellation;
+import org.geocache.xml.XmlWriter;
+
+/**
+ * A query for eXist.
+ *
+ * @param text standard XQuery; the paper's spelling has been translated
+ * @param variables values for external variables, by name: a String, Long, BigDecimal, Double or
+ *     Boolean is bound as xs:string, xs:integer, xs:decimal, xs:double or xs:boolean
+ */
+public record PlainQuery(String text, Map<String, Object> variables, Cancellation cancellation) {
+  /** Receives the items in order. An array is flattened; a map or function is an error. */
+  public interface Results {
+    /** An atomic value, or the value of an attribute or text node. */
+    void atomic(String text);
+
+    /**
+     * Any other node. {@code content} writes it with the namespaces declared on each element; it is
+     * valid only during this call.
+     */
+    void node(Consumer<XmlWriter> content);
+  }
+}

@@ -1,0 +1,27 @@
+package org.geocache.warehouse;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One consistent version of every layer: all that the cache sees of the warehouse. */
+public interface Snapshot extends AutoCloseable {
+  /** The layers, by name. */
+  List<LayerInfo> layers();
+
+  /** The layer, or null if there is none of that name. */
+  @Nullable StoredLayer find(String name);
+
+  /**
+   * The layer of that name.
+   *
+   * @throws org.geocache.GeoCacheException listing the layers that exist, if there is none
+   */
+  StoredLayer layer(String name);
+
+  /** Runs a query in eXist alone, sandboxed, on this snapshot's versions. */
+  void runPlain(PlainQuery query, PlainQuery.Results results);
+
+  /** Lets the warehouse delete the versions that only this snapshot held. */
+  @Override
+  void close();
+}
