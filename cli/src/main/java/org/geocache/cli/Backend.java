@@ -1,0 +1,27 @@
+package org.geocache.cli;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import org.geocache.engine.CacheStatistics;
+import org.geocache.engine.Query;
+import org.geocache.engine.Report;
+import org.geocache.warehouse.LayerInfo;
+
+/** A warehouse and its cache, in this process or behind a server. Both print the same. */
+interface Backend extends Closeable {
+  /** The layers, by name. */
+  List<LayerInfo> layers() throws IOException;
+
+  void drop(String layer) throws IOException;
+
+  /** Streams the answer to {@code out}. The explanation is asked for only if {@code explain}. */
+  Report query(Query query, AnswerFormat format, boolean explain, OutputStream out)
+      throws IOException;
+
+  CacheStatistics statistics() throws IOException;
+
+  /** Empties the cache, as a replay does before it starts. */
+  void clearCache() throws IOException;
+}

@@ -1,0 +1,92 @@
+package org.geocache.cli;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.geocache.GeoCacheException;
+import org.geocache.engine.CacheStatistics;
+import org.geocache.engine.Query;
+import org.geocache.engine.QueryEngine;
+import org.geocache.engine.Report;
+import org.geocache.warehouse.LayerInfo;
+import org.geocache.warehouse.Snapshot;
+import org.geocache.warehouse.Warehouse;
+import org.jspecify.annotations.Nullable;
+
+/** A warehouse that this process holds. The engine starts with the first query. */
+final class LocalBackend implements Backend {
+  private final Warehouse warehouse;
+  private final CacheOptions cache;
+  private @Nullable QueryEngine engine;
+
+  private LocalBackend(Warehouse warehouse, CacheOptions cache) {
+    this.warehouse = warehouse;
+    this.cache = cache;
+  }
+
+  /** Opens a warehouse, and leaves no new one behind if the folder's name was mistyped. */
+  static LocalBackend open(Path folder, CacheOptions cache) {
+    if (!Files.exists(folder)) {
+      throw new GeoCacheException(
+          GeoCacheException.Kind.STORAGE,
+          "there is no warehouse in "
+              + folder
+              + "; name one with --db, or make one with 'geocache load' or 'geocache demo'");
+    }
+    return openOrCreate(folder, cache);
+  }
+
+  static LocalBackend openOrCreate(Path folder, CacheOptions cache) {
+    return new LocalBackend(Warehouse.open(folder), cache);
+  }
+
+  Warehouse warehouse() {
+    return warehouse;
+  }
+
+  synchronized QueryEngine engine() {
+    if (engine == null) {
+      throw new UnsupportedOperationException("no engine for " + cache.policy());
+    }
+    return engine;
+  }
+
+  @Override
+  public List<LayerInfo> layers() {
+    try (Snapshot snapshot = warehouse.snapshot()) {
+      return snapshot.layers();
+    }
+  }
+
+  @Override
+  public void drop(String layer) {
+    warehouse.drop(layer);
+  }
+
+  @Override
+  public Report query(Query query, AnswerFormat format, boolean explain, OutputStream out)
+      throws IOException {
+    return engine().run(query, out);
+  }
+
+  @Override
+  public CacheStatistics statistics() {
+    return engine().statistics();
+  }
+
+  @Override
+  public void clearCache() {
+    engine().clearCache();
+  }
+
+  @Override
+  public synchronized void close() {
+    try (warehouse) {
+      if (engine != null) {
+        engine.close();
+      }
+    }
+  }
+}

@@ -1,0 +1,176 @@
+package org.geocache.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.logging.LogManager;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code geocache} command. */
+@Command(
+    name = "geocache",
+    synopsisSubcommandLabel = "COMMAND",
+    description = "A GML warehouse with a semantic cache for spatial XQuery.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  geocache demo",
+      "  geocache load towns.shp roads.gml",
+      "  geocache query -e 'count(doc(\"towns.xml\")/towns/Object)'",
+      "  geocache query --help",
+      "",
+      "Answers go to standard output, and all else to standard error. The exit code is 0 on"
+          + " success, 1 after a failed query or load, and 2 after wrong usage."
+    })
+public final class Main {
+  private static final List<String> COMMANDS =
+      List.of(
+          "load",
+          "layers",
+          "drop",
+          "export",
+          "check",
+          "serve",
+          "gui",
+          "simulate",
+          "nearby",
+          "gateway");
+  private static final Set<String> SHARED_OPTIONS_WITH_VALUE =
+      Set.of("--db", "--server", "--token");
+
+  private final Terminal terminal;
+
+  @Option(
+      names = {"-v", "--verbose"},
+      scope = ScopeType.INHERIT,
+      order = 1000,
+      description = "Show the libraries' logs, and stack traces.")
+  private boolean verbose;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      order = 1001,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
+
+  private Main(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  public static void main(String[] args) {
+    Terminal terminal = Terminal.system();
+    // Whatever a library prints must not end up in an answer.
+    System.setOut(System.err);
+    System.exit(run(terminal, args));
+  }
+
+  /** Runs one command line, and returns its exit code. */
+  static int run(Terminal terminal, String... args) {
+    Main main = new Main(terminal);
+    try {
+      int code = main.execute(commandFirst(args));
+      terminal.flush();
+      return code;
+    } catch (Exception | VirtualMachineError | LinkageError failure) {
+      return Failures.report(failure, terminal, main.verbose);
+    }
+  }
+
+  Terminal terminal() {
+    return terminal;
+  }
+
+  boolean verbose() {
+    return verbose;
+  }
+
+  private int execute(List<String> args) throws Exception {
+    CommandLine root = new CommandLine(this);
+    // Reflecting on a command loads its libraries, so only the one that was named is added.
+    boolean named =
+        !args.isEmpty() && COMMANDS.contains(args.get(0)) && !args.get(0).equals("completion");
+    for (String name : named ? List.of(args.get(0)) : COMMANDS) {
+      root.addSubcommand(name, command(name));
+    }
+    root.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true).setUsageHelpWidth(100);
+    ParseResult parsed = root.parseArgs(args.toArray(String[]::new));
+    List<CommandLine> chain = parsed.asCommandLineList();
+    CommandLine last = chain.get(chain.size() - 1);
+    if (root.isVersionHelpRequested()) {
+      String number = Main.class.getPackage().getImplementationVersion();
+      terminal.println("GeoCache " + Objects.requireNonNullElse(number, "(not packaged)"));
+      return 0;
+    }
+    if (chain.stream().anyMatch(CommandLine::isUsageHelpRequested)) {
+      return printUsage(last);
+    }
+    if (!(last.getCommand() instanceof Subcommand command)) {
+      terminal.err().print(last.getUsageMessage(Ansi.OFF));
+      terminal.err().flush();
+      return Failures.WRONG_USAGE;
+    }
+    configureLogging();
+    return command.run();
+  }
+
+  private int printUsage(CommandLine command) throws IOException {
+    terminal.println(command.getUsageMessage(Ansi.OFF).stripTrailing());
+    return 0;
+  }
+
+  private static Class<?> command(String name) {
+    return switch (name) {
+      case "load" -> LoadCommand.class;
+      case "layers" -> LayersCommand.class;
+      case "drop" -> DropCommand.class;
+      case "export" -> ExportCommand.class;
+      case "check" -> CheckCommand.class;
+      case "serve" -> ServeCommand.class;
+      case "gui" -> GuiCommand.class;
+      case "simulate" -> SimulateCommand.class;
+      case "nearby" -> NearbyCommand.class;
+      case "gateway" -> GatewayCommand.class;
+      default -> throw new IllegalArgumentException(name);
+    };
+  }
+
+  /** Lets shared options stand before the command too, and {@code help X} mean {@code X --help}. */
+  private static List<String> commandFirst(String[] args) {
+    List<String> words = new ArrayList<>(List.of(args));
+    if (!words.isEmpty() && words.get(0).equals("help")) {
+      words.remove(0);
+      words.add("--help");
+    }
+    int at = 0;
+    while (at < words.size() && words.get(at).startsWith("-")) {
+      at += SHARED_OPTIONS_WITH_VALUE.contains(words.get(at)) ? 2 : 1;
+    }
+    if (at < words.size()) {
+      words.add(0, words.remove(at));
+    }
+    return words;
+  }
+
+  private void configureLogging() {
+    String level = "org.slf4j.simpleLogger.defaultLogLevel";
+    System.setProperty(level, System.getProperty(level, verbose ? "info" : "off"));
+    if (!verbose) {
+      System.setProperty("slf4j.internal.verbosity", "ERROR");
+      LogManager.getLogManager().reset();
+    }
+  }
+}
