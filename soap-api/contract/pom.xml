@@ -11,5 +11,9 @@
   <description>The WSDL and its Java client.</description>
 
   <dependencies>
+    <dependency>
+      <groupId>com.fasterxml.woodstox</groupId>
+      <artifactId>woodstox-core</artifactId>
+    </dependency>
   </dependencies>
 </project>

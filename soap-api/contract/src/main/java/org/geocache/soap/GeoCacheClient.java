@@ -1,0 +1,189 @@
+package org.geocache.soap;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Calls a GeoCache server. Threads may share it, and it needs no closing.
+ *
+ * <pre>{@code
+ * GeoCacheClient client = GeoCacheClient.to("http://localhost:8080/geocache").build();
+ * Answer answer = client.query(QueryRequest.of("doc('towns.xml')//NAME/string()"));
+ * }</pre>
+ *
+ * <p>Every call blocks, and fails with a {@link GeoCacheFault}. To cancel one, interrupt its thread
+ * or use {@link #with}.
+ */
+public final class GeoCacheClient {
+  private static final long PROGRESS_MILLIS = 200;
+
+  private final Transport transport;
+  private final @Nullable Call handle;
+
+  GeoCacheClient(Transport transport, @Nullable Call handle) {
+    this.transport = transport;
+    this.handle = handle;
+  }
+
+  /** Starts on a client. The scheme defaults to http, and the path to {@code /geocache}. */
+  public static ClientBuilder to(String url) {
+    return new ClientBuilder(url);
+  }
+
+  /** The same client, with its calls cancelled and counted by {@code call}. */
+  public GeoCacheClient with(Call call) {
+    return new GeoCacheClient(transport, call);
+  }
+
+  public URI address() {
+    return transport.address;
+  }
+
+  /** The bytes of all requests' bodies so far. */
+  public long bytesSent() {
+    return transport.totals.bytesSent();
+  }
+
+  /** The bytes of all replies' bodies so far, as they travelled. */
+  public long bytesReceived() {
+    return transport.totals.bytesReceived();
+  }
+
+  /** The empty call. It shows that the server is there and lets this client read. */
+  public void ping() {
+    call(Message.of("ping"));
+  }
+
+  /**
+   * Streams the answer to {@code out} as UTF-8 in the request's format, in constant memory. A query
+   * that fails late has written a part of its answer.
+   *
+   * @throws IOException only if {@code out} does
+   */
+  public QueryReport query(QueryRequest request, OutputStream out) throws IOException {
+    return QueryReport.from(send(request.toMessage().add("stream", true), out));
+  }
+
+  /** Returns the items one by one, as XML, and their map if the request asks for one. */
+  public Answer query(QueryRequest request) {
+    Message reply = call(request.withFormat(Format.XML).toMessage().add("itemized", true));
+    return new Answer(
+        reply.texts("item"),
+        reply.optionalText("svg"),
+        reply.optionalText("drawing"),
+        QueryReport.from(reply));
+  }
+
+  /**
+   * Draws an {@link Answer#drawing} again, for another viewport or size. No query runs, so the
+   * cache's counters, the item numbers and the probe and remainder classes stay as they were.
+   */
+  public String redraw(String drawing, MapOptions map) {
+    return call(Message.of("redraw").add("drawing", drawing).add(map.toMessage())).text("svg");
+  }
+
+  /** Runs the query, and returns its report and explanation without its answer. */
+  public QueryReport explain(QueryRequest request) {
+    return QueryReport.from(call(request.start("explain").add("mode", request.mode())));
+  }
+
+  public List<Layer> layers() {
+    return call(Message.of("layers")).children("layer").stream().map(Layer::from).toList();
+  }
+
+  public List<FunctionInfo> functions() {
+    return call(Message.of("functions")).children().stream().map(FunctionInfo::from).toList();
+  }
+
+  public Statistics cacheStatistics() {
+    return Statistics.from(call(Message.of("cacheStatistics")));
+  }
+
+  public List<CachedRegion> cachedRegions() {
+    return call(Message.of("cachedRegions")).children().stream().map(CachedRegion::from).toList();
+  }
+
+  /** Empties the cache. It needs the token. */
+  public void clearCache() {
+    call(Message.of("clearCache"));
+  }
+
+  /** Removes a layer. It needs the token. */
+  public void drop(String layer) {
+    call(Message.of("drop").add("layer", layer));
+  }
+
+  /**
+   * Streams a layer to {@code out} as GML, GeoJSON or CSV.
+   *
+   * @throws IOException only if {@code out} does
+   */
+  public void export(String layer, Format format, OutputStream out) throws IOException {
+    send(Message.of("export").add("layer", layer).add("format", format).add("stream", true), out);
+  }
+
+  /** Sends a source by MTOM, to be staged and loaded. It needs the token. */
+  public List<Loaded> load(LoadRequest request, Progress progress) {
+    String ticket = UUID.randomUUID().toString();
+    Mtom mtom = Mtom.of(transport.envelopes.wrap(request.toMessage(ticket)), request.files());
+    // A refusal in the middle of an upload would arrive as a broken connection.
+    call(Message.of("loadProgress").add("ticket", ticket));
+    AtomicLong sent = new AtomicLong();
+    long total = mtom.body().contentLength();
+    Call asking = new Call();
+    ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
+    Runnable report = () -> with(asking).report(ticket, sent.get(), total, progress);
+    var reports = timer.scheduleWithFixedDelay(report, 0, PROGRESS_MILLIS, TimeUnit.MILLISECONDS);
+    try {
+      CountedBody body = new CountedBody(mtom.body(), sent::addAndGet);
+      Message reply = transport.exchange(mtom.contentType(), body, null, handle());
+      return reply.children("loaded").stream().map(Loaded::from).toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } finally {
+      reports.cancel(false);
+      asking.cancel();
+      timer.shutdown();
+    }
+  }
+
+  private void report(String ticket, long sent, long total, Progress progress) {
+    if (sent < total) {
+      progress.report("sending", sent, total);
+      return;
+    }
+    Message state = call(Message.of("loadProgress").add("ticket", ticket));
+    if (state.has("phase") && !handle().isCancelled()) {
+      progress.report(state.text("phase"), state.longValue("done"), state.longValue("total"));
+    }
+  }
+
+  /** Calls any operation of the WSDL: the one that {@code request} is named for. */
+  public Message call(Message request) {
+    try {
+      return send(request, null);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private Message send(Message request, @Nullable OutputStream answer) throws IOException {
+    byte[] envelope = transport.envelopes.wrap(request);
+    return transport.exchange(
+        "text/xml; charset=UTF-8", BodyPublishers.ofByteArray(envelope), answer, handle());
+  }
+
+  private Call handle() {
+    return handle == null ? new Call() : handle;
+  }
+}
