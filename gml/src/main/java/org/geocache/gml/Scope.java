@@ -1,0 +1,82 @@
+package org.geocache.gml;
+
+import org.geocache.xml.ElementView;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The {@code srsName} and {@code srsDimension} in force at an element.
+ *
+ * @param dimension what the element or an ancestor declares, or 0
+ * @param envelope the nearest ancestor's {@code boundedBy} envelope, if any
+ */
+record Scope(@Nullable SrsName srs, int dimension, @Nullable ElementView envelope) {
+  /** What an element inherits from its ancestors and their {@code boundedBy}; the nearest wins. */
+  static Scope around(ElementView element) {
+    SrsName srs = srsOf(element);
+    int dimension = 0;
+    ElementView nearest = null;
+    for (ElementView up = element.parent(); up != null; up = up.parent()) {
+      srs = srs == null ? srsOf(up) : srs;
+      dimension = dimension == 0 ? dimensionOf(up) : dimension;
+      ElementView envelope = srs == null || nearest == null ? envelopeOf(up) : null;
+      if (envelope != null) {
+        srs = srs == null ? srsOf(envelope) : srs;
+        nearest = nearest == null ? envelope : nearest;
+      }
+    }
+    return new Scope(srs, dimension, nearest);
+  }
+
+  /** This scope with what the element itself declares. */
+  Scope enter(ElementView element) {
+    SrsName own = srsOf(element);
+    int declared = dimensionOf(element);
+    return own == null && declared == 0
+        ? this
+        : new Scope(own == null ? srs : own, declared == 0 ? dimension : declared, envelope);
+  }
+
+  /** The dimension where none is declared: that of an envelope in this CRS, or of the CRS. */
+  int likelyDimension() {
+    if (envelope != null && dimensionOf(envelope) != 0) {
+      SrsName named = srsOf(envelope);
+      if (named == null || srs == null || named.crs().equals(srs.crs())) {
+        return dimensionOf(envelope);
+      }
+    }
+    return srs != null && Epsg.hasHeight(srs.code()) ? 3 : 2;
+  }
+
+  private static @Nullable ElementView envelopeOf(ElementView element) {
+    ElementView boundedBy = element.boundedBy();
+    if (boundedBy != null) {
+      for (ElementView child : boundedBy.children()) {
+        if (Gml.isGeometry(child.name())) {
+          return child;
+        }
+      }
+    }
+    return null;
+  }
+
+  private static @Nullable SrsName srsOf(ElementView element) {
+    String name = element.attribute("", "srsName");
+    return name == null || name.isBlank() ? null : SrsName.parse(name);
+  }
+
+  private static int dimensionOf(ElementView element) {
+    String declared = element.attribute("", "srsDimension");
+    if (declared == null && Gml.isPositions(element.name())) {
+      declared = element.attribute("", "dimension"); // GML 3.0's name for it
+    }
+    if (declared == null) {
+      return 0;
+    }
+    return switch (declared.strip()) {
+      case "2" -> 2;
+      case "3" -> 3;
+      case "4" -> 4;
+      default -> throw GmlException.malformed("srsDimension is " + declared + ", not 2, 3 or 4");
+    };
+  }
+}

@@ -1,0 +1,341 @@
+package org.geocache.functions;
+
+import static org.geocache.functions.GeoFunction.Type.BOOLEAN;
+import static org.geocache.functions.GeoFunction.Type.CODE;
+import static org.geocache.functions.GeoFunction.Type.GEOMETRY;
+import static org.geocache.functions.GeoFunction.Type.INTEGER;
+import static org.geocache.functions.GeoFunction.Type.NUMBER;
+import static org.geocache.functions.GeoFunction.Type.STRING;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.geocache.GeoCacheException;
+import org.geocache.crs.Crs;
+import org.geocache.functions.GeoFunction.Parameter;
+import org.geocache.functions.GeoFunction.Type;
+import org.geocache.geometry.Relation;
+import org.geocache.geometry.Shape;
+import org.geocache.gml.GmlReader;
+import org.geocache.gml.SrsName;
+import org.geocache.gml.Wkt;
+import org.geocache.xml.ElementView;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.Point;
+import org.locationtech.jts.geom.TopologyException;
+import org.locationtech.jts.operation.relateng.RelateNG;
+
+/**
+ * Every {@code geo:} function. Threads may share it.
+ *
+ * <p>With a missing or empty geometry a predicate is false and a measure is the empty sequence,
+ * whatever the CRSs. A maker with a missing argument gives the empty sequence.
+ */
+public final class GeoFunctions {
+  private static final GeometryFactory FACTORY = new GeometryFactory();
+  private static final Parameter A = new Parameter("a", GEOMETRY);
+  private static final Parameter B = new Parameter("b", GEOMETRY);
+  private static final Parameter G = new Parameter("geometry", GEOMETRY);
+  private static final Parameter CRS = new Parameter("crs", CODE);
+
+  private final Crs crs = new Crs();
+  private final GmlReader reader = new GmlReader(Crs.axisOrder());
+  private final List<GeoFunction> all = new ArrayList<>();
+
+  public GeoFunctions() {
+    addPredicates();
+    addMeasures();
+    addConstructors();
+    addMakers();
+  }
+
+  /** The functions. Two may share a name if they differ in their number of parameters. */
+  public List<GeoFunction> all() {
+    return List.copyOf(all);
+  }
+
+  public GmlReader reader() {
+    return reader;
+  }
+
+  public Crs crs() {
+    return crs;
+  }
+
+  /**
+   * The one geometry of an argument, or null. Nodes with no geometry are passed over, and nodes that
+   * give equal shapes count as one.
+   *
+   * @throws GeoCacheException if they give two different geometries
+   */
+  public @Nullable Shape argument(List<? extends ElementView> nodes) {
+    ElementView previous = null;
+    Shape shape = null;
+    for (ElementView node : nodes) {
+      ElementView located = reader.locate(node);
+      if (located != null && !located.equals(previous)) {
+        Shape next = reader.read(located);
+        if (shape != null && !shape.equals(next)) {
+          throw failure("an argument holds more than one geometry; choose one, as with [1]");
+        }
+        shape = next;
+        previous = located;
+      }
+    }
+    return shape;
+  }
+
+  /** Throws if both shapes name a CRS, and not the same. */
+  public static void requireSameCrs(Shape a, Shape b) {
+    if (a.crs() != null && b.crs() != null && !a.crs().equals(b.crs())) {
+      throw failure(
+          "the geometries are in different CRSs, %s and %s; use geo:transform, or load with --to-crs"
+              .formatted(a.crs(), b.crs()));
+    }
+  }
+
+  private void addPredicates() {
+    for (Relation relation : Relation.values()) {
+      ofPair(relation.functionName(), BOOLEAN, summary(relation), relation::holds);
+    }
+    all.add(
+        new GeoFunction(
+            "relate",
+            List.of(A, B, new Parameter("pattern", STRING)),
+            BOOLEAN,
+            "Whether the DE-9IM matrix of a and b matches a pattern such as 'T*F**F***'.",
+            GeoFunctions::relate));
+  }
+
+  private static String summary(Relation relation) {
+    return switch (relation) {
+      case INTERSECTS -> "Whether a and b share a point.";
+      case DISJOINT -> "Whether a and b share no point.";
+      case TOUCHES -> "Whether a and b meet, but their interiors do not.";
+      case CROSSES -> "Whether a and b share some interior points, and neither holds the other.";
+      case WITHIN -> "Whether a lies in b, and not only on its boundary.";
+      case CONTAINS -> "Whether b lies in a, and not only on its boundary.";
+      case OVERLAPS -> "Whether a, b and what they share have one dimension, and all differ.";
+      case EQUALS -> "Whether a and b are the same set of points.";
+      case COVERS -> "Whether no point of b lies outside a.";
+      case COVERED_BY -> "Whether no point of a lies outside b.";
+    };
+  }
+
+  private static Boolean relate(List<@Nullable Object> arguments) {
+    if (!(arguments.get(2) instanceof String pattern) || !pattern.matches("[TFtf012*]{9}")) {
+      throw failure("geo:relate needs a pattern of nine characters from T F 0 1 2 *");
+    }
+    Shape a = present(arguments.get(0));
+    Shape b = present(arguments.get(1));
+    if (a == null || b == null) {
+      return false;
+    }
+    requireSameCrs(a, b);
+    return RelateNG.relate(a.geometry(), b.geometry(), pattern.replace('t', 'T').replace('f', 'F'));
+  }
+
+  private void addMeasures() {
+    ofPair("distance", NUMBER, "The least planar distance, in the CRS's units.", Shape::distance);
+    ofPair(
+        "geodesic-distance",
+        NUMBER,
+        "The least distance on the WGS 84 ellipsoid, in metres.",
+        (a, b) -> Geodesy.distance(lonLat(a, b), lonLat(b, a)));
+    measure("area", "The planar area, in the CRS's units squared.", Geometry::getArea);
+    measure("length", "The planar length; of an area, its perimeter.", Geometry::getLength);
+    measure("x", "The x or longitude of a point.", g -> point("x", g).x);
+    measure("y", "The y or latitude of a point.", g -> point("y", g).y);
+  }
+
+  private Geometry lonLat(Shape shape, Shape other) {
+    String name = commonCrs(shape, other);
+    return (name == null ? shape : crs.transform(shape.withCrs(name), Crs.WGS84)).geometry();
+  }
+
+  private static Coordinate point(String function, Geometry geometry) {
+    if (geometry.getNumPoints() != 1 && !(geometry instanceof Point)) {
+      throw failure(
+          "geo:%s needs a point but got a %s; use geo:centroid"
+              .formatted(function, geometry.getGeometryType()));
+    }
+    return geometry.getCoordinate();
+  }
+
+  private void addConstructors() {
+    constructor(
+        "point",
+        numbers("x", "y"),
+        "A point.",
+        v -> Shape.of(FACTORY.createPoint(new Coordinate(finite(v, 0), finite(v, 1))), null));
+    constructor(
+        "box",
+        numbers("minx", "miny", "maxx", "maxy"),
+        "A rectangle.",
+        v -> box(new Envelope(finite(v, 0), finite(v, 2), finite(v, 1), finite(v, 3)), null));
+    constructor(
+        "from-wkt",
+        List.of(new Parameter("wkt", STRING)),
+        "The geometry of well-known text, which may start with SRID=n;.",
+        v -> {
+          var read = Wkt.read((String) v.get(0));
+          return Shape.of(read.geometry(), read.crs());
+        });
+  }
+
+  private void addMakers() {
+    ofOne("as-text", STRING, "The well-known text, x before y.", s -> Wkt.write(s.geometry()));
+    ofOne("is-valid", BOOLEAN, "Whether it is valid by the OGC's rules.", s -> s.geometry().isValid());
+    ofOne("srid", INTEGER, "The EPSG code of its CRS.", GeoFunctions::srid);
+    ofOne("envelope", GEOMETRY, "The bounding box.", s -> box(s.envelope(), s.crs()));
+    ofOne("centroid", GEOMETRY, "The centre of mass.", s -> like(s, s.geometry().getCentroid()));
+    ofOne("convex-hull", GEOMETRY, "The convex hull.", s -> like(s, s.geometry().convexHull()));
+    strict(
+        "buffer",
+        List.of(G, new Parameter("distance", NUMBER)),
+        GEOMETRY,
+        "The points within a distance, with 8 chords to a quarter circle.",
+        v -> like((Shape) v.get(0), ((Shape) v.get(0)).geometry().buffer(finite(v, 1))));
+    overlay("intersection", "The points in both a and b.", Overlay::intersection);
+    overlay("union", "The points in a or b.", Overlay::union);
+    overlay("difference", "The points in a but not in b.", Overlay::difference);
+    strict(
+        "transform",
+        List.of(G, CRS),
+        GEOMETRY,
+        "The geometry in another CRS, given as 'EPSG:n' or n.",
+        v -> crs.transform((Shape) v.get(0), (String) v.get(1)));
+  }
+
+  private static @Nullable Integer srid(Shape shape) {
+    int code = SrsName.codeOf(shape.crs());
+    return code == 0 ? null : code;
+  }
+
+  private void overlay(
+      String name, String summary, BiFunction<Geometry, Geometry, Geometry> operation) {
+    strict(
+        name,
+        List.of(A, B),
+        GEOMETRY,
+        summary,
+        v -> {
+          Shape a = (Shape) v.get(0);
+          Shape b = (Shape) v.get(1);
+          requireSameCrs(a, b);
+          return Shape.of(operation.apply(a.geometry(), b.geometry()), commonCrs(a, b));
+        });
+  }
+
+  /** Adds a function twice: without a CRS, and with one as a last argument. */
+  private void constructor(
+      String name, List<Parameter> parameters, String summary, Function<List<Object>, Shape> body) {
+    strict(name, parameters, GEOMETRY, summary, body::apply);
+    List<Parameter> withCrs = new ArrayList<>(parameters);
+    withCrs.add(CRS);
+    strict(
+        name,
+        List.copyOf(withCrs),
+        GEOMETRY,
+        summary + " It is in the given CRS.",
+        v -> body.apply(v).withCrs(Crs.require((String) v.get(parameters.size()))));
+  }
+
+  private void measure(String name, String summary, Function<Geometry, Double> body) {
+    ofOne(name, NUMBER, summary, s -> s.isEmpty() ? null : body.apply(s.geometry()));
+  }
+
+  private void ofOne(String name, Type result, String summary, Rule<Shape> body) {
+    strict(name, List.of(G), result, summary, v -> body.apply((Shape) v.get(0)));
+  }
+
+  private void ofPair(
+      String name, Type result, String summary, BiFunction<Shape, Shape, Object> body) {
+    all.add(
+        new GeoFunction(
+            name,
+            List.of(A, B),
+            result,
+            summary,
+            arguments -> {
+              Shape a = present(arguments.get(0));
+              Shape b = present(arguments.get(1));
+              if (a == null || b == null) {
+                return result == BOOLEAN ? Boolean.FALSE : null;
+              }
+              requireSameCrs(a, b);
+              return body.apply(a, b);
+            }));
+  }
+
+  /** Adds a function that gives the empty sequence if any argument is missing. */
+  private void strict(
+      String name, List<Parameter> parameters, Type result, String summary, Rule<List<Object>> body) {
+    GeoFunction.Body guarded =
+        arguments -> {
+          List<Object> values = new ArrayList<>(arguments.size());
+          for (Object argument : arguments) {
+            if (argument == null) {
+              return null;
+            }
+            values.add(argument);
+          }
+          try {
+            return body.apply(values);
+          } catch (TopologyException e) {
+            throw failure(
+                "geo:%s met an invalid geometry (%s); load it with --repair"
+                    .formatted(name, e.getMessage()));
+          } catch (IllegalArgumentException e) {
+            throw failure("geo:" + name + ": " + e.getMessage());
+          }
+        };
+    all.add(new GeoFunction(name, parameters, result, summary, guarded));
+  }
+
+  private interface Rule<T> {
+    @Nullable Object apply(T argument);
+  }
+
+  private static List<Parameter> numbers(String... names) {
+    List<Parameter> parameters = new ArrayList<>();
+    for (String name : names) {
+      parameters.add(new Parameter(name, NUMBER));
+    }
+    return List.copyOf(parameters);
+  }
+
+  private static double finite(List<Object> values, int index) {
+    double value = (Double) Objects.requireNonNull(values.get(index));
+    if (!Double.isFinite(value)) {
+      throw new IllegalArgumentException(value + " is not a finite number");
+    }
+    return value;
+  }
+
+  private static Shape box(Envelope box, @Nullable String crs) {
+    return Shape.of(box.isNull() ? FACTORY.createPolygon() : FACTORY.toGeometry(box), crs);
+  }
+
+  private static Shape like(Shape source, Geometry result) {
+    return Shape.of(result, source.crs());
+  }
+
+  private static @Nullable String commonCrs(Shape a, Shape b) {
+    return a.crs() != null ? a.crs() : b.crs();
+  }
+
+  private static @Nullable Shape present(@Nullable Object argument) {
+    return argument instanceof Shape shape && !shape.isEmpty() ? shape : null;
+  }
+
+  private static GeoCacheException failure(String message) {
+    return new GeoCacheException(GeoCacheException.Kind.QUERY, message);
+  }
+}
