@@ -84,6 +84,13 @@ public final class GeoCacheClient {
         QueryReport.from(reply));
   }
 
+  /** Returns the map of an answer without its items. */
+  public Answer draw(QueryRequest request) {
+    Message reply = call(request.withFormat(Format.SVG).toMessage().add("itemized", true));
+    return new Answer(
+        List.of(), reply.text("svg"), reply.text("drawing"), QueryReport.from(reply));
+  }
+
   /**
    * Draws an {@link Answer#drawing} again, for another viewport or size. No query runs, so the
    * cache's counters, the item numbers and the probe and remainder classes stay as they were.
