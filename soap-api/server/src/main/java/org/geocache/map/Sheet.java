@@ -1,0 +1,181 @@
+package org.geocache.map;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.geocache.Cancellation;
+import org.geocache.geometry.Shape;
+import org.geocache.map.Stratum.Figure;
+import org.geocache.map.Stratum.Kind;
+import org.geocache.soap.MapOptions;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateArrays;
+import org.locationtech.jts.geom.Envelope;
+
+/** One rendering of a drawing. */
+final class Sheet {
+  private record Slot(String layer, Kind kind) {}
+
+  private record Occurrence(String layer, Shape shape) {}
+
+  private final Drawing drawing;
+  private final MapOptions options;
+  private final Svg svg;
+  private final Cancellation cancellation;
+  private final Map<String, Colour> colours = new LinkedHashMap<>();
+
+  Sheet(Drawing drawing, MapOptions options, Svg svg, Cancellation cancellation) {
+    this.drawing = drawing;
+    this.options = options;
+    this.svg = svg;
+    this.cancellation = cancellation;
+  }
+
+  void write() throws IOException {
+    Set<String> present = new HashSet<>();
+    options.layerOrder().forEach(this::colourOf);
+    for (Mark mark : drawing.marks) {
+      colourOf(mark.layer());
+      present.add(mark.layer());
+    }
+    List<String> layers = colours.keySet().stream().filter(present::contains).toList();
+    Collar collar = new Collar(svg, options, layers);
+    Envelope extent = layers.isEmpty() ? new Envelope(0, 1, 0, 0) : drawing.extent;
+    Frame frame = Frame.fit(extent, drawing.crs, options, collar.header(), collar.footer());
+    List<Stratum> strata = strata(new Tracer(frame));
+    openRoot(frame, options.height() == 0 ? frame.bottom() + collar.footer() : options.height());
+    if (options.decorated()) {
+      collar.writeBeneath(frame);
+    }
+    for (Stratum stratum : strata) {
+      write(stratum);
+    }
+    if (options.decorated()) {
+      new Labels(svg, frame).write(strata);
+      collar.writeAbove(frame, strata, drawing.crs);
+    }
+    svg.close("\n");
+    svg.finish();
+  }
+
+  private Colour colourOf(String layer) {
+    Colour colour = colours.get(layer);
+    if (colour == null) {
+      colour = drawing.colours.getOrDefault(layer, Colour.number(colours.size()));
+      colours.put(layer, colour);
+    }
+    return colour;
+  }
+
+  private List<Stratum> strata(Tracer tracer) {
+    Map<Slot, Stratum> strata = new LinkedHashMap<>();
+    Set<Occurrence> drawn = new HashSet<>();
+    for (Mark mark : drawing.marks) {
+      cancellation.check();
+      // A finished map paints a repeated shape once; a viewer needs it for each of its items.
+      if (!tracer.reaches(mark.shape().envelope())
+          || (options.decorated() && !drawn.add(new Occurrence(mark.layer(), mark.shape())))) {
+        continue;
+      }
+      tracer
+          .trace(mark.shape().geometry())
+          .forEach(
+              (kind, parts) ->
+                  strata
+                      .computeIfAbsent(
+                          new Slot(mark.layer(), kind),
+                          slot -> new Stratum(slot.layer(), kind, colourOf(slot.layer())))
+                      .figures
+                      .add(new Figure(mark, parts, boxArea(parts))));
+    }
+    // Large beneath small, so that everything can be seen and pointed at.
+    List<Stratum> ordered = new ArrayList<>(strata.values());
+    ordered.forEach(each -> each.figures.sort(Comparator.comparingDouble(f -> -f.size())));
+    ordered.sort(
+        Comparator.comparingInt(this::rank)
+            .thenComparing(stratum -> stratum.kind)
+            .thenComparingDouble(stratum -> -stratum.meanSize())
+            .thenComparingInt(stratum -> -stratum.figures.size()));
+    return ordered;
+  }
+
+  private int rank(Stratum stratum) {
+    int given = options.layerOrder().indexOf(stratum.layer);
+    return given < 0 ? Integer.MAX_VALUE : given;
+  }
+
+  private static double boxArea(List<Coordinate[]> parts) {
+    Envelope box = new Envelope();
+    parts.forEach(part -> box.expandToInclude(CoordinateArrays.envelope(part)));
+    return box.getArea();
+  }
+
+  private void openRoot(Frame frame, int height) {
+    svg.open("svg").set("width", frame.width()).set("height", height);
+    svg.set("viewBox", "0 0 " + frame.width() + " " + height);
+    svg.set("font-family", "Inter, 'Segoe UI', Helvetica, Arial, sans-serif");
+    Envelope box = drawing.extent;
+    if (!box.isNull()) {
+      svg.set("data-transform", frame.matrix());
+      svg.set(
+          "data-extent",
+          box.getMinX() + " " + box.getMinY() + " " + box.getMaxX() + " " + box.getMaxY());
+    }
+    if (drawing.crs != null) {
+      svg.set("data-crs", drawing.crs);
+    }
+  }
+
+  private void write(Stratum stratum) throws IOException {
+    svg.open("g").set("class", "layer").set("data-layer", stratum.layer);
+    stratum.style(svg.set("data-colour", stratum.colour.hex()));
+    for (Figure figure : stratum.figures) {
+      cancellation.check();
+      if (stratum.kind == Kind.POINT) {
+        for (Coordinate[] point : figure.parts()) {
+          openShape("circle", stratum.kind, figure.mark());
+          svg.set("cx", point[0].x).set("cy", point[0].y).set("r", stratum.radius());
+          closeShape(figure.mark());
+        }
+      } else {
+        openShape("path", stratum.kind, figure.mark());
+        svg.set("d", pathData(figure.parts(), stratum.kind == Kind.AREA));
+        closeShape(figure.mark());
+      }
+    }
+    svg.close("\n");
+  }
+
+  private void openShape(String element, Kind kind, Mark mark) {
+    String source = mark.cached() ? " probe" : " remainder";
+    svg.open(element).set("class", kind.name().toLowerCase(Locale.ROOT) + source);
+    svg.set("data-item", Long.toString(mark.item()));
+  }
+
+  private void closeShape(Mark mark) throws IOException {
+    if (options.tooltips()) {
+      String fields = mark.caption().fields();
+      svg.title(fields.isEmpty() ? "item " + mark.item() : fields);
+    }
+    svg.close();
+    svg.drainIfFull();
+  }
+
+  private static String pathData(List<Coordinate[]> parts, boolean closed) {
+    StringBuilder data = new StringBuilder();
+    for (Coordinate[] part : parts) {
+      for (int i = 0; i < part.length - (closed ? 1 : 0); i++) {
+        data.append(i == 0 ? 'M' : i == 1 ? 'L' : ' ');
+        Svg.append(Svg.append(data, part[i].x).append(' '), part[i].y);
+      }
+      data.append(closed ? "Z" : "");
+    }
+    return data.toString();
+  }
+}
