@@ -49,19 +49,47 @@ public enum Relation {
     if (a.isEmpty() || b.isEmpty()) {
       return false;
     }
+    return switch (this) {
+      case INTERSECTS -> Proximity.intersects(a, b);
+      case DISJOINT -> !Proximity.intersects(a, b);
+      case WITHIN -> Containment.of(a, b) == Containment.WITHIN;
+      case COVERED_BY -> Containment.of(a, b) != Containment.NONE;
+      case CONTAINS, COVERS -> converse().holds(b, a);
+      case EQUALS -> a.boxCovers(b) && WITHIN.holds(a, b) && WITHIN.holds(b, a);
+      case TOUCHES, CROSSES, OVERLAPS -> Proximity.intersects(a, b) && holdsOfMeeting(a, b);
+    };
+  }
+
+  private boolean holdsOfMeeting(Shape a, Shape b) {
+    if (a.hasSameVertices(b) || liesClearInside(a, b) || liesClearInside(b, a)) {
+      return false;
+    }
+    LineContact.Interiors shared = LineContact.of(a, b);
+    if (shared == LineContact.Interiors.APART) {
+      return this == TOUCHES;
+    }
+    if (shared == LineContact.Interiors.POINTS) {
+      return this == CROSSES;
+    }
+    if (shared == LineContact.Interiors.LINE && this != OVERLAPS) {
+      return false;
+    }
     TopologyPredicate predicate =
         switch (this) {
-          case INTERSECTS -> RelatePredicate.intersects();
-          case DISJOINT -> RelatePredicate.disjoint();
           case TOUCHES -> RelatePredicate.touches();
           case CROSSES -> RelatePredicate.crosses();
-          case WITHIN -> RelatePredicate.within();
-          case CONTAINS -> RelatePredicate.contains();
-          case OVERLAPS -> RelatePredicate.overlaps();
-          case EQUALS -> RelatePredicate.equalsTopo();
-          case COVERS -> RelatePredicate.covers();
-          case COVERED_BY -> RelatePredicate.coveredBy();
+          default -> RelatePredicate.overlaps();
         };
-    return RelateNG.relate(a.geometry(), b.geometry(), predicate);
+    // On invalid geometries RelateNG may depend on the order of its operands.
+    return a.precedes(b)
+        ? RelateNG.relate(a.geometry(), b.geometry(), predicate)
+        : RelateNG.relate(b.geometry(), a.geometry(), predicate);
+  }
+
+  private static boolean liesClearInside(Shape inner, Shape outer) {
+    return outer.isAreal()
+        && outer.boxCovers(inner)
+        && !Proximity.facetsMeet(inner, outer)
+        && Containment.liesClearInside(inner, outer);
   }
 }

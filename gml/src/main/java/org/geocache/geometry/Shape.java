@@ -16,6 +16,9 @@ import org.locationtech.jts.geom.Geometry;
  * exactly. {@link #geometry} gives the JTS form.
  */
 public final class Shape {
+  /** A generous bound on the rounding of a distance, as a share of the coordinates' size. */
+  public static final double RELATIVE_ERROR = 1e-12;
+
   /** x0, y0, x1, y1, … of all parts. */
   final double[] xy;
 
@@ -28,18 +31,47 @@ public final class Shape {
   final double maxX;
   final double maxY;
 
+  private final boolean rectangle;
+  private final boolean hasArea;
+
+  /** Built on first use. Its fields are final, so a race only builds it twice. */
+  private @Nullable Facets facets;
+
   private Shape(double[] xy, int[] structure, @Nullable String crs) {
     this.xy = xy;
     this.structure = structure;
     this.crs = crs;
-    Envelope box = new Envelope();
+    double west = Double.POSITIVE_INFINITY;
+    double south = Double.POSITIVE_INFINITY;
+    double east = Double.NEGATIVE_INFINITY;
+    double north = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < xy.length; i += 2) {
-      box.expandToInclude(xy[i], xy[i + 1]);
+      west = xy[i] < west ? xy[i] : west;
+      east = xy[i] > east ? xy[i] : east;
+      south = xy[i + 1] < south ? xy[i + 1] : south;
+      north = xy[i + 1] > north ? xy[i + 1] : north;
     }
-    minX = box.getMinX();
-    minY = box.getMinY();
-    maxX = box.getMaxX();
-    maxY = box.getMaxY();
+    minX = west;
+    minY = south;
+    maxX = east;
+    maxY = north;
+    boolean anyRing = false;
+    for (int i = 0; i < structure.length && !anyRing; i += 2) {
+      anyRing = structure[i] == Structure.RING && structure[i + 1] > 0;
+    }
+    hasArea = anyRing;
+    rectangle = structure.length == 4 && anyRing && xy.length == 10 && turnsSquarely(xy);
+  }
+
+  /** Whether the four sides of a ring run along the two axes by turns. */
+  private static boolean turnsSquarely(double[] ring) {
+    boolean upright = ring[0] == ring[2];
+    for (int i = 0; i < 8; i += 2, upright = !upright) {
+      if ((ring[i] == ring[i + 2]) != upright || (ring[i + 1] == ring[i + 3]) == upright) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /**
@@ -65,8 +97,12 @@ public final class Shape {
     for (int i = 0; i < structure.length; i++, at += 4) {
       structure[i] = bigEndian.getInt(at);
     }
-    for (int i = 0; i < xy.length; i++, at += 8) {
-      xy[i] = bigEndian.getDouble(at);
+    if (xy.length > 16) {
+      bigEndian.slice(at, 8 * xy.length).asDoubleBuffer().get(xy);
+    } else {
+      for (int i = 0; i < xy.length; i++, at += 8) {
+        xy[i] = bigEndian.getDouble(at);
+      }
     }
     return new Shape(xy, structure, crs);
   }
@@ -111,20 +147,100 @@ public final class Shape {
 
   /** The least planar distance to a shape; 0 whenever they intersect. Neither may be empty. */
   public double distance(Shape other) {
-    return Relation.INTERSECTS.holds(this, other) ? 0 : geometry().distance(other.geometry());
+    return Proximity.distance(this, other);
+  }
+
+  /** Whether {@code distance(other) <= limit}, found sooner. Neither may be empty. */
+  public boolean isWithinDistance(Shape other, double limit) {
+    return Proximity.within(this, other, limit);
+  }
+
+  /** Whether this is a polygon that fills its envelope. */
+  public boolean isRectangle() {
+    return rectangle;
+  }
+
+  /**
+   * Whether this certainly has every point of another shape. Unlike {@link Relation#COVERS} it
+   * computes no intersection point, so it may miss a case but is never wrong by rounding.
+   */
+  public boolean encloses(Shape other) {
+    return !other.isEmpty()
+        && boxCovers(other)
+        && (rectangle
+            || hasSameVertices(other)
+            || (isAreal()
+                && !Proximity.facetsMeet(other, this)
+                && Containment.liesClearInside(other, this)));
+  }
+
+  /** The heap that this shape takes once it is prepared, with compressed references. */
+  public long retainedBytes() {
+    long own = 64 + 16 + 8L * xy.length + 16 + 4L * structure.length;
+    return vertices() <= 1 ? own : own + Facets.retainedBytes(structure);
+  }
+
+  Facets facets() {
+    Facets built = facets;
+    if (built == null) {
+      built = new Facets(xy, structure);
+      if (vertices() > 1) {
+        facets = built;
+      }
+    }
+    return built;
+  }
+
+  boolean hasArea() {
+    return hasArea;
+  }
+
+  /** Whether it is made of polygons alone. */
+  boolean isAreal() {
+    return structure[0] == Structure.POLYGON || structure[0] == Structure.MULTI_POLYGON;
+  }
+
+  /** Whether it is one line string whose ends differ. */
+  boolean isOpenLine() {
+    boolean single =
+        structure[0] == Structure.LINE
+            || (structure[0] == Structure.MULTI_LINE && structure[1] == 1);
+    return single && !Proximity.same(xy, 0, xy, xy.length - 2);
+  }
+
+  boolean boxCovers(Shape other) {
+    return minX <= other.minX && other.maxX <= maxX && minY <= other.minY && other.maxY <= maxY;
+  }
+
+  boolean hasSameVertices(Shape other) {
+    return Arrays.equals(xy, other.xy) && Arrays.equals(structure, other.structure);
+  }
+
+  /** An arbitrary total order. */
+  boolean precedes(Shape other) {
+    int order = Arrays.compare(xy, other.xy);
+    return (order != 0 ? order : Arrays.compare(structure, other.structure)) < 0;
+  }
+
+  double magnitude() {
+    return Math.abs(minX) + Math.abs(maxX) + Math.abs(minY) + Math.abs(maxY);
   }
 
   @Override
   public boolean equals(@Nullable Object object) {
-    return object instanceof Shape other
-        && Arrays.equals(xy, other.xy)
-        && Arrays.equals(structure, other.structure)
+    return object instanceof Shape other && hasSameVertices(other)
         && Objects.equals(crs, other.crs);
   }
 
   @Override
   public int hashCode() {
-    return Arrays.hashCode(xy);
+    long hash = xy.length;
+    // A sample of the ordinates, taken at an odd step to get both x and y.
+    for (int i = 0, step = xy.length / 16 | 1; i < xy.length; i += step) {
+      hash = (hash ^ Double.doubleToLongBits(xy[i])) * 0x9E3779B97F4A7C15L;
+      hash ^= hash >>> 32;
+    }
+    return (int) hash;
   }
 
   @Override

@@ -71,6 +71,11 @@ final class Structure {
     return new Structure(codes, xy).next();
   }
 
+  /** Whether the part at {@code i} is a point, line or ring, and is not empty. */
+  static boolean hasVertices(int[] codes, int i) {
+    return codes[i] <= RING && codes[i + 1] > 0;
+  }
+
   private static int collectionKind(Geometry geometry) {
     if (geometry instanceof MultiPoint) {
       return MULTI_POINT;
