@@ -50,6 +50,19 @@
 
   <build>
     <finalName>geocache-cli</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>../queries</directory>
+        <targetPath>org/geocache/cli/queries</targetPath>
+        <includes>
+          <include>*.xq</include>
+          <include>*.gxq</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

@@ -42,13 +42,17 @@ final class LocalBackend implements Backend {
     return new LocalBackend(Warehouse.open(folder), cache);
   }
 
+  static QueryEngine newEngine(Warehouse warehouse, String policy, long bytes) {
+    throw new UnsupportedOperationException("the engine is not built yet");
+  }
+
   Warehouse warehouse() {
     return warehouse;
   }
 
   synchronized QueryEngine engine() {
     if (engine == null) {
-      throw new UnsupportedOperationException("no engine for " + cache.policy());
+      engine = newEngine(warehouse, cache.policy(), cache.bytes());
     }
     return engine;
   }

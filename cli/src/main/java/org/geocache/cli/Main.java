@@ -31,16 +31,21 @@ import picocli.CommandLine.ScopeType;
 public final class Main {
   private static final List<String> COMMANDS =
       List.of(
+          "demo",
           "load",
           "layers",
           "drop",
           "export",
+          "query",
+          "replay",
+          "policies",
           "check",
           "serve",
           "gui",
           "simulate",
           "nearby",
-          "gateway");
+          "gateway",
+          "completion");
   private static final Set<String> SHARED_OPTIONS_WITH_VALUE =
       Set.of("--db", "--server", "--token");
 
@@ -134,6 +139,11 @@ public final class Main {
 
   private static Class<?> command(String name) {
     return switch (name) {
+      case "demo" -> DemoCommand.class;
+      case "query" -> QueryCommand.class;
+      case "replay" -> ReplayCommand.class;
+      case "policies" -> PoliciesCommand.class;
+      case "completion" -> CompletionCommand.class;
       case "load" -> LoadCommand.class;
       case "layers" -> LayersCommand.class;
       case "drop" -> DropCommand.class;

@@ -9,8 +9,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.geocache.GeoCacheException;
 import org.geocache.warehouse.LayerInfo;
 import org.geocache.warehouse.Load;
+import org.geocache.warehouse.StoredLayer;
 import org.geocache.warehouse.Warehouse;
 import org.geocache.xml.DocumentHandler;
 import org.geocache.xml.Element;
@@ -39,12 +41,19 @@ public record DemoTown(int streets, long seed) {
     return new DemoTown(Town.STREETS, 1);
   }
 
-  /** Loads the layers, in place of any that have their names. */
+  /** Loads the layers. They replace those of an earlier demo, but never a user's own. */
   public List<LayerInfo> loadInto(Warehouse warehouse) throws IOException {
     List<Load> loads = new ArrayList<>();
     try {
       for (String layer : LAYERS) {
-        loads.add(warehouse.load(layer, Load.Mode.REPLACE));
+        Load load = warehouse.load(layer, Load.Mode.REPLACE);
+        loads.add(load);
+        StoredLayer previous = load.previous();
+        if (previous != null && !TownLayer.wrote(previous)) {
+          throw new GeoCacheException(
+              GeoCacheException.Kind.INPUT,
+              "the demo would replace your layer " + layer + "; give it a warehouse of its own");
+        }
       }
       write(loads.stream().map(Load::document).toList());
       return loads.stream().map(Load::commit).toList();

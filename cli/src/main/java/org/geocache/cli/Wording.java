@@ -1,0 +1,42 @@
+package org.geocache.cli;
+
+import java.util.Locale;
+import org.geocache.engine.Report;
+
+/** Figures for people to read, the same in every locale. */
+final class Wording {
+  private Wording() {}
+
+  /** Such as {@code 1 query} or {@code 1,200 queries}. */
+  static String count(long number, String one, String many) {
+    return number(number) + " " + (number == 1 ? one : many);
+  }
+
+  static String number(long number) {
+    return String.format(Locale.ROOT, "%,d", number);
+  }
+
+  static String percent(double share) {
+    return String.format(Locale.ROOT, "%.1f %%", 100 * share);
+  }
+
+  static String duration(double millis) {
+    if (millis >= 1000) {
+      return String.format(Locale.ROOT, "%.2f s", millis / 1000);
+    }
+    return String.format(Locale.ROOT, millis >= 10 ? "%.0f ms" : "%.2f ms", millis);
+  }
+
+  /** How a query was answered, in one line. */
+  static String outcome(Report report) {
+    return count(report.items(), "item", "items")
+        + " in "
+        + duration(report.millis())
+        + "; match "
+        + report.match().word()
+        + ", coverage "
+        + percent(report.coverage())
+        + ", "
+        + count(report.warehouseReads(), "warehouse read", "warehouse reads");
+  }
+}
