@@ -1,0 +1,273 @@
+package org.geocache.mobile;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.StringTokenizer;
+import java.util.function.Function;
+import org.geocache.GeoCacheException;
+import org.geocache.geometry.Shape;
+import org.geocache.soap.Message;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.io.ParseException;
+import org.locationtech.jts.io.WKBReader;
+import org.locationtech.jts.io.WKBWriter;
+
+/** Requests and replies as the elements of {@code mobile.xsd}, and back. */
+final class Wire {
+  static final String RESUME = "resumeQuery";
+  static final String FETCH = "fetchFeatures";
+
+  private Wire() {}
+
+  static Message write(Server.Request request) {
+    Message message = Message.of(request instanceof Server.Resume ? RESUME : FETCH);
+    message.add(write("ask", request.query()));
+    for (Server.Holding holding : request.holdings()) {
+      List<Integer> refs = holding.refs().stream().sorted().toList();
+      message.add(Message.of("holding").add("version", holding.version()).add("refs", list(refs)));
+    }
+    if (request instanceof Server.Resume resume) {
+      message.add("queue", list(resume.queue().stream().map(Entry::ref).toList()));
+      return message.add("wanted", resume.wanted()).add("level", resume.level());
+    }
+    Server.Fetch fetch = (Server.Fetch) request;
+    fetch.known().forEach(range -> message.add(write("known", range)));
+    fetch.pieces().forEach(piece -> message.add("piece", corners(piece)));
+    return fetch.tolerance() > 0 ? message.add("tolerance", fetch.tolerance()) : message;
+  }
+
+  /** Reads a request. Without holdings or a queue, it asks for the whole answer. */
+  static Server.Request request(Message message) {
+    Query query = query(message.child("ask"));
+    List<Server.Holding> holdings = new ArrayList<>();
+    for (Message holding : message.children("holding")) {
+      List<Integer> refs = bounded(integers(holding, "refs"), "refs");
+      holdings.add(new Server.Holding(holding.longValue("version"), new HashSet<>(refs)));
+    }
+    if (holdings.isEmpty()) {
+      holdings = Server.Fetch.whole(query).holdings();
+    }
+    require(holdings.size() == query.layers().size(), "each layer needs one <holding>");
+    if (message.name().equals(RESUME)) {
+      // The server looks the boxes up.
+      Box unknown = Box.everything(2);
+      List<Entry> queue =
+          bounded(integers(message, "queue"), "queue").stream()
+              .map(ref -> new Entry(ref, unknown))
+              .toList();
+      require(
+          queue.size() % Walk.roots(query).size() == 0, "the <queue> of a join must hold pairs");
+      int wanted = message.intValue("wanted", Walk.wanted(query));
+      require(wanted >= 0 && wanted <= Walk.wanted(query), "<wanted> must be from 0 to k");
+      int level = message.intValue("level", 0);
+      require(level >= 0, "<level> must not be negative");
+      return new Server.Resume(
+          query, holdings, message.has("queue") ? queue : Walk.roots(query), wanted, level);
+    }
+    List<Query.Range> known = new ArrayList<>();
+    for (Message each : bounded(message.children("known"), "known")) {
+      Query range = query(each);
+      require(range instanceof Query.Range, "<known> must be a window or a circle");
+      known.add((Query.Range) range);
+    }
+    List<Box> pieces = bounded(message.texts("piece"), "piece").stream().map(Wire::box).toList();
+    return new Server.Fetch(query, holdings, known, pieces, message.longValue("tolerance", 0));
+  }
+
+  static Message write(String name, Query query) {
+    Message message = Message.of(name).add("layer", query.layer);
+    if (query instanceof Query.Join join) {
+      message.add("window", corners(join.window.bounds()));
+      return message.add("other", join.other).add("distance", join.distance);
+    }
+    if (query instanceof Query.Window window) {
+      return message.add("window", corners(window.bounds()));
+    }
+    message.add("x", query.position().low(0)).add("y", query.position().low(1));
+    if (query instanceof Query.Circle circle) {
+      Filter filter = circle.filter();
+      message.add("radius", circle.radius());
+      return filter == null ? message : message.add("filter", filter.toString());
+    }
+    return message.add("k", ((Query.Nearest) query).k);
+  }
+
+  static Query query(Message message) {
+    String layer = message.text("layer");
+    if (message.has("window")) {
+      Query window = new Query.Window(layer, box(message.text("window")));
+      return message.has("other")
+          ? Query.join(window, message.text("other"), message.doubleValue("distance"))
+          : window;
+    }
+    double x = message.doubleValue("x");
+    double y = message.doubleValue("y");
+    if (message.has("k")) {
+      return Query.nearest(layer, x, y, message.intValue("k"));
+    }
+    return message.has("filter")
+        ? Query.circle(layer, x, y, message.doubleValue("radius"), message.text("filter"))
+        : Query.circle(layer, x, y, message.doubleValue("radius"));
+  }
+
+  static Message write(String operation, Server.Reply reply) {
+    Message message = Message.of(operation + "Response");
+    for (Server.Delivery delivery : reply.deliveries()) {
+      Message part = Message.of("delivery").add("version", delivery.version());
+      add(delivery.features(), part);
+      for (Server.Split split : delivery.splits()) {
+        List<Object> numbers = new ArrayList<>(List.of(split.ref()));
+        for (Entry child : split.children()) {
+          numbers.add(child.ref());
+          for (double ordinate : child.box().corners()) {
+            numbers.add((float) ordinate);
+          }
+        }
+        part.add("split", list(numbers));
+      }
+      message.add(
+          delivery.refused().isEmpty() ? part : part.add("refused", list(delivery.refused())));
+    }
+    message.add("results", list(reply.keys()));
+    return reply.reach() > 0 ? message.add("reach", reply.reach()) : message;
+  }
+
+  static Server.Reply reply(Message message, Query query) {
+    List<Server.Delivery> deliveries = new ArrayList<>();
+    List<Message> parts = message.children("delivery");
+    require(parts.size() == query.layers().size(), "each layer needs one <delivery>");
+    for (Message part : parts) {
+      deliveries.add(
+          new Server.Delivery(
+              part.longValue("version"),
+              features(part, query.layers().get(deliveries.size())),
+              part.texts("split").stream().map(Wire::split).toList(),
+              integers(part, "refused")));
+    }
+    return new Server.Reply(
+        deliveries,
+        integers(message, "results"),
+        message.has("reach") ? message.doubleValue("reach") : 0,
+        message.longValue("age", 0),
+        !message.has("unreachable"));
+  }
+
+  private static Server.Split split(String text) {
+    List<String> words = numbers(text, "split", word -> word);
+    require(words.size() % 5 == 1, "a <split> is a ref, then five numbers for each child");
+    List<Entry> children = new ArrayList<>();
+    for (int at = 1; at < words.size(); at += 5) {
+      double[] corners = new double[4];
+      for (int i = 0; i < 4; i++) {
+        corners[i] = number(words.get(at + 1 + i), "split", Float::valueOf);
+      }
+      children.add(new Entry(number(words.get(at), "split", Integer::valueOf), Box.of(corners)));
+    }
+    return new Server.Split(number(words.get(0), "split", Integer::valueOf), children);
+  }
+
+  /** Adds features to a message, and returns it. */
+  static Message add(List<Feature> features, Message message) {
+    WKBWriter wkb = new WKBWriter();
+    if (!features.isEmpty()) {
+      message.add("crs", features.get(0).shape().crs());
+    }
+    for (Feature feature : features) {
+      Message element = Message.of("feature").add("key", feature.key());
+      element.add("wkb", wkb.write(feature.shape().geometry()));
+      feature
+          .attributes()
+          .forEach(
+              (name, value) ->
+                  element.add(Message.of("field").add("name", name).add("value", value)));
+      message.add(element);
+    }
+    return message;
+  }
+
+  static List<Feature> features(Message message, String layer) {
+    String crs = message.optionalText("crs");
+    List<Feature> features = new ArrayList<>();
+    for (Message element : message.children("feature")) {
+      Map<String, String> attributes = new LinkedHashMap<>();
+      for (Message field : element.children("field")) {
+        attributes.put(field.text("name"), field.text("value"));
+      }
+      Shape shape = shape(element.bytes("wkb"), crs);
+      features.add(Feature.of(layer, element.intValue("key"), shape, attributes));
+    }
+    return features;
+  }
+
+  private static Shape shape(byte[] wkb, @Nullable String crs) {
+    try {
+      return Shape.of(new WKBReader().read(wkb), crs);
+    } catch (ParseException | IllegalArgumentException e) {
+      throw new GeoCacheException(
+          GeoCacheException.Kind.INPUT, "<wkb> is not a geometry: " + e.getMessage(), e);
+    }
+  }
+
+  static String corners(Box box) {
+    return list(List.of(box.low(0), box.low(1), box.high(0), box.high(1)));
+  }
+
+  static Box box(String text) {
+    List<Double> corners = numbers(text, "window", Double::valueOf);
+    require(
+        corners.size() == 4
+            && corners.stream().allMatch(Double::isFinite)
+            && corners.get(0) <= corners.get(2)
+            && corners.get(1) <= corners.get(3),
+        "a box must be four finite numbers: minx miny maxx maxy");
+    return Box.of(corners.stream().mapToDouble(Double::doubleValue).toArray());
+  }
+
+  private static String list(Collection<?> numbers) {
+    StringJoiner list = new StringJoiner(" ");
+    numbers.forEach(number -> list.add(number.toString()));
+    return list.toString().replace("Infinity", "INF");
+  }
+
+  private static List<Integer> integers(Message message, String child) {
+    return message.has(child) ? numbers(message.text(child), child, Integer::valueOf) : List.of();
+  }
+
+  private static <T> List<T> numbers(String text, String element, Function<String, T> parser) {
+    List<T> numbers = new ArrayList<>();
+    for (StringTokenizer words = new StringTokenizer(text); words.hasMoreTokens(); ) {
+      numbers.add(number(words.nextToken(), element, parser));
+    }
+    return numbers;
+  }
+
+  private static <T> T number(String word, String element, Function<String, T> parser) {
+    try {
+      return parser.apply(word.replace("INF", "Infinity"));
+    } catch (NumberFormatException e) {
+      String quote = word.substring(0, Math.min(40, word.length()));
+      throw new GeoCacheException(
+          GeoCacheException.Kind.INPUT, "<" + element + "> cannot hold \"" + quote + "\"", e);
+    }
+  }
+
+  private static <T> List<T> bounded(List<T> items, String element) {
+    if (items.size() > Server.MOST_HANDED_OVER) {
+      throw new GeoCacheException(
+          GeoCacheException.Kind.LIMIT,
+          "a request may have at most " + Server.MOST_HANDED_OVER + " of <" + element + ">");
+    }
+    return items;
+  }
+
+  private static void require(boolean condition, String message) {
+    if (!condition) {
+      throw new GeoCacheException(GeoCacheException.Kind.INPUT, message);
+    }
+  }
+}

@@ -1,0 +1,42 @@
+package org.geocache.soap.mobile;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.geocache.Cancellation;
+import org.geocache.mobile.LayerSource;
+import org.geocache.mobile.MobileService;
+import org.geocache.soap.Message;
+import org.geocache.soap.server.Operation;
+import org.geocache.warehouse.LayerInfo;
+import org.geocache.warehouse.Snapshot;
+import org.geocache.warehouse.StoredLayer;
+
+/** {@code resumeQuery} and {@code fetchFeatures}, each answered from one snapshot. */
+public final class MobileOperations {
+  private final Supplier<Snapshot> snapshots;
+  private final MobileService service = new MobileService();
+
+  public MobileOperations(Supplier<Snapshot> snapshots) {
+    this.snapshots = snapshots;
+  }
+
+  /** A stored layer as the mobile caches read it, for as long as its snapshot is open. */
+  public static LayerSource source(StoredLayer layer) {
+    return new StoredSource(layer);
+  }
+
+  /** The operations by name. */
+  public Map<String, Operation> operations() {
+    Map<String, Operation> operations = new HashMap<>();
+    MobileService.OPERATIONS.forEach(name -> operations.put(name, this::answer));
+    return operations;
+  }
+
+  private Message answer(Message request, Cancellation cancellation) {
+    try (Snapshot snapshot = snapshots.get()) {
+      service.retain(snapshot.layers().stream().map(LayerInfo::name).toList());
+      return service.answer(request, name -> source(snapshot.layer(name)), cancellation);
+    }
+  }
+}
