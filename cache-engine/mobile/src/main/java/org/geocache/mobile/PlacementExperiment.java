@@ -76,6 +76,7 @@ final class PlacementExperiment implements Experiment {
         new Scorecard(
             journey,
             settings.number("bandwidth"),
+            0,
             link ->
                 new RegionCache(
                     link,

@@ -38,6 +38,7 @@ final class ProactiveExperiment implements Experiment {
         number("join-distance", "5e-5", 0, 1, "Distance of a join (sides of the area)"),
         number("k-max", "5", 1, 1e5, "Most neighbours"),
         number("bandwidth", "384", 0.001, 1e8, "Bandwidth (kbit/s)"),
+        number("latency", "0", 0, 1e6, "Time of a round trip without bytes (ms)"),
         number("cache", "1", 0, 1000, "Cache size (% of the data)"),
         choice(
             "replacement",
@@ -89,6 +90,7 @@ final class ProactiveExperiment implements Experiment {
         new Scorecard(
             terrain.server(),
             settings.number("bandwidth"),
+            settings.number("latency") / 1000,
             link -> engine(settings, link, capacity, motion));
     double speed = settings.number("speed") * terrain.side();
     double halfwayAcross = terrain.side() / 2 / speed;

@@ -16,6 +16,7 @@ import java.util.function.Function;
 final class Scorecard {
   private final Engine engine;
   private final double kilobits;
+  private final double latency;
   private Set<Feature> downloaded = Set.of();
   private long resent;
 
@@ -30,9 +31,10 @@ final class Scorecard {
   long received;
   double responseSeconds;
 
-  /** Builds an engine on a link to a server. */
-  Scorecard(Server server, double kilobits, Function<Server, Engine> maker) {
+  /** Builds an engine on a link to a server, where each trip costs {@code latency} seconds more. */
+  Scorecard(Server server, double kilobits, double latency, Function<Server, Engine> maker) {
     this.kilobits = kilobits;
+    this.latency = latency;
     Server link = new ModelledLink(server);
     engine = maker.apply((request, meter) -> noted(link.answer(request, meter)));
   }
@@ -63,7 +65,7 @@ final class Scorecard {
     if (all > 0) {
       queriesWithResults++;
       double waited = (double) (all - saved) * answer.bytesSent() + fetched * (fetched / 2.0);
-      responseSeconds += ModelledLink.seconds(waited / all, kilobits);
+      responseSeconds += ModelledLink.seconds(waited / all, kilobits) + latency * (all - saved) / all;
     }
   }
 
@@ -72,7 +74,8 @@ final class Scorecard {
   }
 
   double lastByteMillis() {
-    return 1000 * ModelledLink.seconds((double) sent + received, kilobits) / queries;
+    double seconds = ModelledLink.seconds((double) sent + received, kilobits);
+    return 1000 * (seconds + latency * (queries - fullHits)) / queries;
   }
 
   static double percent(double part, double whole) {

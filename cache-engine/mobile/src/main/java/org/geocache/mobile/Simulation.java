@@ -97,10 +97,15 @@ public final class Simulation {
     }
   }
 
-  private List<Map<String, String>> combinations(Map<String, List<String>> values) {
+  /**
+   * The settings that {@link #run} would go through for each seed.
+   *
+   * @throws GeoCacheException that starts with the name of a parameter whose values are wrong
+   */
+  public List<Map<String, String>> combinations(Map<String, List<String>> values) {
     for (String name : values.keySet()) {
       if (parameters().stream().noneMatch(parameter -> parameter.name.equals(name))) {
-        throw refusal("there is no parameter " + name);
+        throw refusal(name + " is not a parameter");
       }
     }
     List<Map<String, String>> combinations = List.of(Map.of());
@@ -109,7 +114,7 @@ public final class Simulation {
           values.getOrDefault(parameter.name, parameter.defaults).stream().distinct().toList();
       given.forEach(value -> check(parameter, value));
       if (given.isEmpty() || (long) combinations.size() * given.size() > MOST_COMBINATIONS) {
-        throw refusal("a simulation runs from 1 to " + MOST_COMBINATIONS + " combinations");
+        throw refusal(parameter.name + " must make from 1 to " + MOST_COMBINATIONS + " combinations");
       }
       List<Map<String, String>> longer = new ArrayList<>();
       for (Map<String, String> combination : combinations) {
