@@ -81,6 +81,11 @@ public final class GmlReader {
     return new Reading(axisOrder, false).positions(positions);
   }
 
+  /** The {@code srsName} that an element has or inherits, if any. */
+  public @Nullable SrsName srsName(ElementView element) {
+    return Scope.around(element).srs();
+  }
+
   static @Nullable ElementView target(ElementView link) {
     String href = link.attribute(Gml.XLINK, "href");
     if (href == null || !href.startsWith("#")) {
