@@ -1,0 +1,80 @@
+package org.geocache.desktop;
+
+import java.awt.geom.Rectangle2D;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+
+/** The marks of one SVG picture. It is never changed, so threads may share it. */
+final class Drawing {
+  /** Large areas come first, so that they hide nothing; then lines, then points. */
+  private static final Comparator<Mark> PAINTING_ORDER =
+      Comparator.<Mark, Mark.Kind>comparing(mark -> mark.kind)
+          .thenComparingDouble(mark -> mark.kind == Mark.Kind.AREA ? -mark.bounds.getArea() : 0);
+
+  final List<Mark> marks;
+
+  /** The part of the world that the server drew, and how finely. */
+  final Viewport frame;
+
+  final @Nullable String crs;
+  final Envelope bounds = new Envelope();
+
+  Drawing(List<Mark> marks, Viewport frame, @Nullable String crs) {
+    this.marks = marks.stream().sorted(PAINTING_ORDER).toList();
+    this.frame = frame;
+    this.crs = crs;
+    marks.forEach(mark -> bounds.expandToInclude(mark.bounds));
+  }
+
+  /** The kind of most of the marks, judged by the middle one. */
+  Mark.Kind kind() {
+    return marks.isEmpty() ? Mark.Kind.AREA : marks.get(marks.size() / 2).kind;
+  }
+
+  /** The box around the marks of some items; a null envelope if they have none. */
+  Envelope bounds(BitSet items) {
+    Envelope box = new Envelope();
+    for (Mark mark : marks) {
+      if (items.get(mark.item)) {
+        box.expandToInclude(mark.bounds);
+      }
+    }
+    return box;
+  }
+
+  /** What a click means: the nearest point within reach, else line, else the smallest area. */
+  @Nullable Mark pick(Viewport view, double x, double y, double reach) {
+    Envelope near =
+        view.toWorld(new Rectangle2D.Double(x - reach, y - reach, 2 * reach, 2 * reach));
+    Mark best = null;
+    double least = reach;
+    for (int i = marks.size() - 1; i >= 0; i--) {
+      Mark mark = marks.get(i);
+      if (best != null && (mark.kind != best.kind || least == 0)) {
+        break;
+      }
+      double distance = mark.bounds.intersects(near) ? mark.distance(view, x, y) : reach;
+      if (distance < least) {
+        best = mark;
+        least = distance;
+      }
+    }
+    return best;
+  }
+
+  /** The items that have a mark of some sort. */
+  BitSet items(Predicate<Mark> sort) {
+    BitSet items = new BitSet();
+    marks.stream().filter(sort).forEach(mark -> items.set(mark.item));
+    return items;
+  }
+
+  /** The area of the middle mark's box. */
+  double typicalSize() {
+    return marks.isEmpty() ? 0 : marks.get(marks.size() / 2).bounds.getArea();
+  }
+}

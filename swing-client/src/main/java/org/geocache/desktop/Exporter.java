@@ -1,0 +1,132 @@
+package org.geocache.desktop;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.awt.Graphics2D;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import javax.swing.Action;
+import org.geocache.soap.Call;
+import org.geocache.soap.Format;
+import org.geocache.soap.GeoCacheClient;
+import org.geocache.soap.Layer;
+import org.geocache.soap.QueryRequest;
+
+/** Writes the answer, the map or a layer to a file. A failed export leaves no part of a file. */
+final class Exporter {
+  private static final int PNG_DENSITY = 2;
+
+  /** What can be done with the answer and the map. */
+  final List<Action> actions;
+
+  private interface Source {
+    void writeTo(OutputStream out, GeoCacheClient client) throws IOException;
+  }
+
+  private final Session session;
+  private final StatusBar status;
+  private final Notice notice;
+  private final FileDialogs dialogs;
+  private final AnswerViews views;
+
+  Exporter(
+      Session session, StatusBar status, Notice notice, FileDialogs dialogs, AnswerViews views) {
+    this.session = session;
+    this.status = status;
+    this.notice = notice;
+    this.dialogs = dialogs;
+    this.views = views;
+    Action png = Widgets.action("Map as PNG…", null, this::png);
+    Action svg = Widgets.action("Answer as SVG…", null, this::svg);
+    List<Action> data =
+        Stream.of(Format.GML, Format.GEOJSON, Format.CSV, Format.XML)
+            .map(
+                format ->
+                    Widgets.action("Answer as " + nameOf(format) + "…", null, () -> answer(format)))
+            .toList();
+    actions = Stream.concat(Stream.of(png, svg), data.stream()).toList();
+    Runnable enable =
+        () -> {
+          Result result = views.result();
+          svg.setEnabled(result != null && result.plot() != null);
+          data.forEach(action -> action.setEnabled(result != null));
+        };
+    enable.run();
+    views.onAnswer(enable);
+  }
+
+  void layer(Layer layer, Format format) {
+    export(layer.name(), nameOf(format), (out, client) -> client.export(layer.name(), format, out));
+  }
+
+  /** Runs the query again outside the cache, since the window may hold only its first items. */
+  private void answer(Format format) {
+    QueryRequest request =
+        QueryRequest.of(Objects.requireNonNull(views.result()).request().xquery())
+            .withMode(QueryRequest.Mode.NO_CACHE)
+            .withFormat(format);
+    export("answer", nameOf(format), (out, client) -> client.query(request, out));
+  }
+
+  private void svg() {
+    Plot plot = Objects.requireNonNull(Objects.requireNonNull(views.result()).plot());
+    Session.Question<String> picture = plot.picture(views.map.canvas.target());
+    export("map", "SVG", (out, client) -> out.write(picture.ask(client).getBytes(UTF_8)));
+  }
+
+  private void png() {
+    MapCanvas canvas = views.map.canvas;
+    Viewport view = canvas.target();
+    ScenePainter painter = new ScenePainter(canvas.scene(), view, PNG_DENSITY);
+    BufferedImage key =
+        new BufferedImage(
+            PNG_DENSITY * view.width(), PNG_DENSITY * view.height(), BufferedImage.TYPE_INT_ARGB);
+    Graphics2D keyGraphics = key.createGraphics();
+    keyGraphics.scale(PNG_DENSITY, PNG_DENSITY);
+    canvas.paintKey(keyGraphics, view);
+    keyGraphics.dispose();
+    export(
+        "map",
+        "PNG",
+        (out, client) -> {
+          BufferedImage image = painter.finish(painter.ground());
+          Graphics2D g = image.createGraphics();
+          g.drawImage(key, 0, 0, null);
+          g.dispose();
+          ImageIO.write(image, "png", out);
+        });
+  }
+
+  private void export(String name, String kind, Source source) {
+    if (status.busy()) {
+      notice.inform(StatusBar.ONE_AT_A_TIME);
+      return;
+    }
+    dialogs
+        .save("Export as " + kind, name, kind, kind.toLowerCase(Locale.ROOT))
+        .ifPresent(file -> write(file, source));
+  }
+
+  private void write(Path file, Source source) {
+    Call call =
+        session.ask(
+            client -> WholeFile.write(file, out -> source.writeTo(out, client)),
+            bytes -> status.end("Wrote " + file.getFileName() + ", " + Wording.bytes(bytes) + "."),
+            fault -> {
+              status.end("");
+              session.report(fault);
+            });
+    status.begin("Writing " + file.getFileName() + "…", call::cancel);
+  }
+
+  private static String nameOf(Format format) {
+    return format == Format.GEOJSON ? "GeoJSON" : format.name();
+  }
+}

@@ -1,0 +1,104 @@
+package org.geocache.desktop;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.Stroke;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+
+/**
+ * Paints marks in one colour.
+ *
+ * <p>A dot is rasterised once and then stamped, which is several times faster than filling and
+ * stroking a circle for every point.
+ */
+final class Pen {
+  /** How much a pen stands out. Widths and radii are in unscaled pixels. */
+  enum Weight {
+    BACKDROP(0.26, 0.6f, 1.1f, 2.4),
+    ANSWER(0.36, 1.1f, 2f, 4.4),
+    SELECTION(0.3, 2.2f, 3f, 6.2);
+
+    private final double fill;
+    private final float edge;
+    private final float line;
+    private final double radius;
+
+    Weight(double fill, float edge, float line, double radius) {
+      this.fill = fill;
+      this.edge = edge;
+      this.line = line;
+      this.radius = radius;
+    }
+  }
+
+  private final Color color;
+  private final Color fill;
+  private final Stroke edge;
+  private final Stroke line;
+  private final double density;
+  private final BufferedImage dot;
+
+  /**
+   * Makes a pen for a picture with {@code density} device pixels to a pixel.
+   *
+   * @param size the factor on all widths: the interface's scale, lessened on a crowded map
+   */
+  Pen(Color color, Color rim, Weight weight, double size, double density) {
+    this.color = color;
+    this.density = density;
+    fill = Ink.fade(color, weight.fill);
+    edge = stroke(weight.edge * size);
+    line = stroke(weight.line * size);
+    double radius = weight.radius * size * density;
+    double outer = radius * 1.28;
+    int side = 2 * (int) Math.ceil(outer) + 1;
+    dot = new BufferedImage(side, side, BufferedImage.TYPE_INT_ARGB_PRE);
+    Graphics2D g = dot.createGraphics();
+    g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    g.setColor(Ink.fade(rim, 0.85));
+    g.fill(new Ellipse2D.Double(side / 2.0 - outer, side / 2.0 - outer, 2 * outer, 2 * outer));
+    g.setColor(color);
+    g.fill(new Ellipse2D.Double(side / 2.0 - radius, side / 2.0 - radius, 2 * radius, 2 * radius));
+    g.dispose();
+  }
+
+  private static Stroke stroke(double width) {
+    return new BasicStroke((float) width, BasicStroke.CAP_ROUND, BasicStroke.JOIN_BEVEL);
+  }
+
+  void paint(Graphics2D g, Mark mark, Viewport view) {
+    double pixels =
+        Math.max(mark.bounds.getWidth() * view.stretch(), mark.bounds.getHeight())
+            / view.resolution();
+    if (mark.kind == Mark.Kind.POINT) {
+      mark.parts.forEach(xy -> stamp(g, view.screenX(xy[0]), view.screenY(xy[1])));
+    } else if (pixels < 1) {
+      g.setColor(color);
+      double x = view.screenX(mark.bounds.getMinX());
+      double y = view.screenY(mark.bounds.getMaxY());
+      g.fill(new Rectangle2D.Double(x, y, 1.3, 1.3));
+    } else {
+      Path2D outline = mark.outline(view);
+      if (mark.kind == Mark.Kind.AREA) {
+        g.setColor(fill);
+        g.fill(outline);
+      }
+      g.setColor(color);
+      g.setStroke(mark.kind == Mark.Kind.AREA ? edge : line);
+      g.draw(outline);
+    }
+  }
+
+  private void stamp(Graphics2D g, double x, double y) {
+    int half = dot.getWidth() / 2;
+    AffineTransform place = AffineTransform.getScaleInstance(1 / density, 1 / density);
+    place.translate(Math.floor(x * density) - half, Math.floor(y * density) - half);
+    g.drawImage(dot, place, null);
+  }
+}

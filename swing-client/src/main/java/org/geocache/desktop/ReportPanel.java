@@ -1,0 +1,138 @@
+package org.geocache.desktop;
+
+import com.formdev.flatlaf.ui.FlatEmptyBorder;
+import com.formdev.flatlaf.util.ColorFunctions;
+import java.awt.BorderLayout;
+import java.awt.Dimension;
+import java.awt.Graphics;
+import java.awt.Graphics2D;
+import java.util.Locale;
+import javax.swing.Box;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import javax.swing.JTextArea;
+import javax.swing.SwingConstants;
+import javax.swing.Timer;
+import org.geocache.soap.QueryReport;
+import org.geocache.soap.QueryRequest;
+
+/** What the cache did for the last query: its match, time and coverage, and the explanation. */
+final class ReportPanel {
+  final JPanel component = new JPanel(new BorderLayout());
+
+  private final JLabel match = Widgets.styled(Widgets.named(new Chip(), "Match"), "semibold");
+  private final JLabel summary = Widgets.named(Widgets.label(""), "Summary");
+  private final JLabel share = Widgets.muted("");
+  private final Meter coverage = new Meter(Ink.PROBE, 70);
+  private final JTextArea meaning = Widgets.prose("");
+  private final JTextArea explanation = Widgets.named(Widgets.prose(""), "Explanation");
+  private final Timer clock;
+  private Ink ink = Ink.MUTED;
+  private long started;
+
+  ReportPanel() {
+    clock = new Timer(100, event -> summary.setText(elapsed()));
+    summary.setBorder(Widgets.padding(0, 5));
+    summary.setMinimumSize(new Dimension());
+    share.setBorder(Widgets.padding(0, 6));
+    component.add(
+        Widgets.strip(
+            SwingConstants.BOTTOM, match, summary, Box.createHorizontalGlue(), coverage, share),
+        BorderLayout.NORTH);
+    meaning.setBorder(new FlatEmptyBorder(10, 12, 6, 12));
+    explanation.setBorder(new FlatEmptyBorder(0, 12, 10, 12));
+    Widgets.themed(explanation, it -> it.setForeground(Ink.MUTED.color()));
+    component.add(Widgets.scrolling(new Page(meaning, explanation)));
+    ready();
+  }
+
+  void ready() {
+    say("Ready", Ink.MUTED, "", "Run a query to see how the cache answered it.");
+  }
+
+  void running() {
+    started = System.nanoTime();
+    say("Running", Ink.ACCENT, "", "Waiting for the server. Esc cancels.");
+    clock.start();
+  }
+
+  void cancelled() {
+    say("Cancelled", Ink.MUTED, "after " + elapsed(), "The query was stopped.");
+  }
+
+  void failed(String message) {
+    say("Error", Ink.ERROR, "", message);
+  }
+
+  void answered(Result result) {
+    QueryReport report = result.report();
+    boolean cached = result.request().mode() == QueryRequest.Mode.CACHED;
+    String word = report.match();
+    say(
+        cached ? word.substring(0, 1).toUpperCase(Locale.ROOT) + word.substring(1) : "No cache",
+        cached ? Ink.ofMatch(word) : Ink.MUTED,
+        Wording.count(report.items(), "item") + " in " + Wording.millis(report.millis()),
+        (cached ? meaningOf(word) : "The cache was neither read nor filled.")
+            + " "
+            + Wording.count(report.warehouseReads(), "warehouse read")
+            + "; "
+            + Wording.millis(result.waitedMillis())
+            + " with the map and the transfer.");
+    explanation.setText(String.join("\n", report.explanation()));
+    if (cached && !word.equals("bypass") && report.items() > 0) {
+      coverage.set(report.coverage(), Ink.REMAINDER);
+      coverage.setVisible(true);
+      share.setText(Wording.percent(report.coverage()) + " cached");
+    }
+  }
+
+  void close() {
+    clock.stop();
+  }
+
+  private static String meaningOf(String match) {
+    return switch (match) {
+      case "exact" -> "The cache held this very query.";
+      case "containing" -> "The cache held all that the query needs.";
+      case "contained" -> "Cached regions lay inside the query; the warehouse gave the rest.";
+      case "overlapping" -> "The cache held a part; the warehouse gave the rest.";
+      case "disjoint" -> "No cached region helped; the warehouse gave everything.";
+      default -> "eXist ran the query whole.";
+    };
+  }
+
+  private String elapsed() {
+    return String.format(Locale.ROOT, "%.1f s", (System.nanoTime() - started) / 1e9);
+  }
+
+  private void say(String word, Ink newInk, String figures, String sentence) {
+    clock.stop();
+    ink = newInk;
+    match.setText(word);
+    summary.setText(figures);
+    meaning.setText(sentence);
+    explanation.setText("");
+    coverage.setVisible(false);
+    share.setText("");
+    match.repaint();
+  }
+
+  /** A word on a tinted pill. */
+  private final class Chip extends JLabel {
+    private static final long serialVersionUID = 1;
+
+    Chip() {
+      Widgets.literal(this).setBorder(Widgets.padding(3, 10));
+    }
+
+    @Override
+    protected void paintComponent(Graphics graphics) {
+      Graphics2D g = Widgets.smooth(graphics);
+      g.setColor(Ink.fade(ink.color(), 0.17));
+      g.fillRoundRect(0, 0, getWidth(), getHeight(), getHeight(), getHeight());
+      g.dispose();
+      setForeground(ColorFunctions.mix(ink.color(), Ink.TEXT.color(), 0.75f));
+      super.paintComponent(graphics);
+    }
+  }
+}

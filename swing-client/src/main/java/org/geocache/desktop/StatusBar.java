@@ -1,0 +1,118 @@
+package org.geocache.desktop;
+
+import com.formdev.flatlaf.util.UIScale;
+import java.awt.Dimension;
+import java.nio.file.Path;
+import javax.swing.AbstractButton;
+import javax.swing.Action;
+import javax.swing.Box;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import javax.swing.JProgressBar;
+import javax.swing.SwingConstants;
+import javax.swing.Timer;
+import org.geocache.soap.Statistics;
+import org.jspecify.annotations.Nullable;
+
+/** The foot of the window: the server, the progress of long work, and the cache in brief. */
+final class StatusBar {
+  static final String ONE_AT_A_TIME = "A load or an export is under way. Wait for it, or stop it.";
+
+  final JPanel component;
+
+  private final Session session;
+  private final AbstractButton server;
+  private final JLabel activity = Widgets.named(Widgets.muted(""), "Activity");
+  private final JProgressBar progress = Widgets.named(new JProgressBar(0, 1000), "Progress");
+  private final AbstractButton stop;
+  private final Meter fill = new Meter(Ink.REGION, 60);
+  private final JLabel cache = Widgets.named(Widgets.muted(""), "Cache state");
+  private final Timer fading;
+  private @Nullable Runnable stopper;
+
+  StatusBar(Session session, Action connect) {
+    this.session = session;
+    server = Widgets.literal(Widgets.captionedTool(connect));
+    stop = Widgets.tool(Widgets.action("Stop", Glyph.CLOSE, this::stop));
+    fading = Widgets.delayed(8000, () -> activity.setText(""));
+    progress.setMaximumSize(UIScale.scale(new Dimension(160, 6)));
+    activity.setBorder(Widgets.padding(0, 10));
+    activity.setMinimumSize(new Dimension());
+    cache.setBorder(Widgets.padding(0, 6));
+    component =
+        Widgets.strip(
+            SwingConstants.TOP,
+            server,
+            activity,
+            progress,
+            stop,
+            Box.createHorizontalGlue(),
+            fill,
+            cache);
+    end("");
+    session.onChange(this::update);
+  }
+
+  /** Whether a load or an export is under way; there is one at a time. */
+  boolean busy() {
+    return stopper != null;
+  }
+
+  void begin(String what, Runnable whenStopped) {
+    stopper = whenStopped;
+    fading.stop();
+    advance(what, 0, 0);
+    progress.setVisible(true);
+    stop.setVisible(true);
+  }
+
+  /** Shows how far the work is; {@code total} is 0 if that is not known. */
+  void advance(String what, long done, long total) {
+    activity.setText(what);
+    progress.setIndeterminate(total == 0);
+    progress.setValue(total == 0 ? 0 : (int) (1000 * done / total));
+  }
+
+  void end(String outcome) {
+    stopper = null;
+    activity.setText(outcome);
+    progress.setIndeterminate(false);
+    progress.setVisible(false);
+    stop.setVisible(false);
+    fading.restart();
+  }
+
+  void close() {
+    end("");
+    fading.stop();
+  }
+
+  void stop() {
+    if (stopper != null) {
+      stopper.run();
+      end("Stopped.");
+    }
+  }
+
+  private void update() {
+    Path warehouse = session.warehouse();
+    String where = warehouse == null ? session.address() : "Local: " + warehouse.getFileName();
+    server.setText(session.lost() ? where + " (not connected)" : where);
+    server.setToolTipText(
+        warehouse == null ? null : warehouse + ", served at " + session.address());
+    server.setIcon(
+        Widgets.dot(session.lost() ? Ink.ERROR : session.online() ? Ink.PROBE : Ink.MUTED));
+    Statistics statistics = session.news().statistics();
+    fill.setVisible(statistics != null);
+    cache.setText("");
+    if (statistics != null) {
+      fill.set((double) statistics.bytes() / Math.max(1, statistics.capacity()), Ink.RULE);
+      cache.setText(
+          "Cache %s of %s  ·  hit ratio %s"
+              .formatted(
+                  Wording.bytes(statistics.bytes()),
+                  Wording.bytes(statistics.capacity()),
+                  Wording.percent(statistics.hitRatio())));
+    }
+  }
+}

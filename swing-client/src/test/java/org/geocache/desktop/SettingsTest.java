@@ -1,0 +1,63 @@
+package org.geocache.desktop;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SettingsTest {
+  @TempDir Path folder;
+
+  @Test
+  void anyTextComesBackAndAShorterListLeavesNoTail() throws IOException {
+    Path file = folder.resolve("new/desktop.properties");
+    List<String> texts = List.of(" a = \\u12\n#“ñ” 𝒳 ", "");
+    Settings settings = Settings.read(file);
+    settings.putList("tab", List.of("1", "2", "3"));
+    settings.putList("tab", texts);
+    settings.save();
+    assertThat(Settings.read(file).list("tab")).isEqualTo(texts);
+  }
+
+  @Test
+  void aNewerOrDamagedFileIsNamedAndLeftAlone() throws IOException {
+    for (String content : List.of("version=2\ndark=true\n", "dark=true\nx=\\uZZ\n")) {
+      Path file = Files.writeString(folder.resolve("desktop.properties"), content);
+      Settings settings = Settings.read(file);
+      assertThat(settings.problem()).contains(file.toString());
+      assertThat(settings.flag("dark", false)).isFalse();
+      assertThat(settings.save()).isFalse();
+      assertThat(file).hasContent(content);
+    }
+  }
+
+  @Test
+  void historyHoldsEachQueryOnceWithTheLatestFirst() {
+    History history = new History(Settings.read(folder.resolve("none")));
+    IntStream.range(0, 100).forEach(n -> history.add("" + n));
+    history.add("90\n");
+    assertThat(history.queries()).hasSize(25).startsWith("90", "99").doesNotHaveDuplicates();
+  }
+
+  @Test
+  void aFailedWriteLeavesTheOldFileAndNoOther() throws IOException {
+    Path file = Files.writeString(folder.resolve("answer.csv"), "old");
+    assertThatThrownBy(
+            () ->
+                WholeFile.write(
+                    file,
+                    out -> {
+                      out.write(new byte[100_000]);
+                      throw new IOException("broken");
+                    }))
+        .hasMessage("broken");
+    assertThat(file).hasContent("old");
+    assertThat(folder.toFile().list()).containsExactly("answer.csv");
+  }
+}
