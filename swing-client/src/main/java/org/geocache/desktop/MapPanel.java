@@ -325,10 +325,11 @@ final class MapPanel implements MapCanvas.Listener {
     boolean fetching = backdrop.busy() || plots.stream().anyMatch(Plot::busy);
     state.setText(fetching ? "Drawing…" : "");
     int shapes = plots.stream().mapToInt(plot -> plot.whole.marks.size()).sum();
-    boolean done = !fetching && !sharpener.isRunning() && canvas.settled();
+    String rest =
+        fetching || sharpener.isRunning() ? "Fetching" : Wording.count(shapes, "shape") + " drawn";
     canvas
         .getAccessibleContext()
-        .setAccessibleDescription(done ? Wording.count(shapes, "shape") + " drawn" : "Drawing");
+        .setAccessibleDescription(canvas.settled() ? rest : "Painting");
   }
 
   @Override

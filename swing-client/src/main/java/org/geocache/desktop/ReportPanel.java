@@ -24,7 +24,7 @@ final class ReportPanel {
   private final JLabel summary = Widgets.named(Widgets.label(""), "Summary");
   private final JLabel share = Widgets.muted("");
   private final Meter coverage = new Meter(Ink.PROBE, 70);
-  private final JTextArea meaning = Widgets.prose("");
+  private final JTextArea meaning = Widgets.named(Widgets.prose(""), "Outcome");
   private final JTextArea explanation = Widgets.named(Widgets.prose(""), "Explanation");
   private final Timer clock;
   private Ink ink = Ink.MUTED;

@@ -4,16 +4,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.geocache.GeoCacheException;
+import org.geocache.answer.Field;
+import org.geocache.answer.Item;
+import org.geocache.answer.Items;
 import org.geocache.geometry.Shape;
-import org.geocache.gml.AxisOrder;
 import org.geocache.gml.Decimals;
-import org.geocache.gml.GmlReader;
-import org.geocache.gml.TreeView;
-import org.geocache.xml.Element;
-import org.geocache.xml.ElementView;
-import org.geocache.xml.XmlParser;
-import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -24,53 +19,27 @@ import org.locationtech.jts.geom.Envelope;
  * @param geometry its geometries in a few words; empty if it has none
  */
 record Row(int index, String text, Map<String, String> values, String geometry) {
-  private static final GmlReader GML = new GmlReader(AxisOrder.EPSG);
+  private static final int MOST_DESCRIBED = 3;
 
   static Row of(int index, String text) {
-    Element element = parse(text);
-    if (element == null) {
-      return new Row(index, text, Map.of("value", text), "");
-    }
+    Item item = Items.parse(text);
     Map<String, String> values = new LinkedHashMap<>();
-    element.tag().attributes().forEach(a -> values.put(a.name().local(), a.value()));
-    element.children().stream()
-        .filter(c -> c.children().isEmpty())
-        .forEach(c -> values.put(c.name().local(), c.text()));
-    return new Row(index, text, values, describe(GML.outermost(TreeView.of(element))));
+    Field.allOf(item).forEach(field -> values.put(field.name(), field.value()));
+    List<Item.Located> geometries = item.geometries();
+    String geometry =
+        geometries.size() > MOST_DESCRIBED
+            ? Wording.count(geometries.size()) + " geometries"
+            : geometries.stream().map(Row::describe).collect(Collectors.joining("; "));
+    return new Row(index, text, values, geometry);
   }
 
-  /** The item as an element, or null if it is text or another kind of node. */
-  static @Nullable Element parse(String text) {
-    try {
-      return text.startsWith("<") ? XmlParser.parse(text) : null;
-    } catch (GeoCacheException onlyText) {
-      return null;
+  private static String describe(Item.Located geometry) {
+    String type = geometry.element().name().local();
+    Shape shape = geometry.shape();
+    if (shape.vertices() != 1) {
+      return type + ", " + Wording.count(shape.vertices()) + " vertices";
     }
-  }
-
-  private static String describe(List<ElementView> geometries) {
-    if (geometries.size() > 3) {
-      return Wording.count(geometries.size()) + " geometries";
-    }
-    return geometries.stream().map(Row::describe).collect(Collectors.joining("; "));
-  }
-
-  private static String describe(ElementView geometry) {
-    String type = geometry.name().local();
-    try {
-      Shape shape = GML.read(geometry);
-      if (shape.vertices() != 1) {
-        return type + ", " + Wording.count(shape.vertices()) + " vertices";
-      }
-      Envelope at = shape.envelope();
-      return type
-          + " ("
-          + Decimals.format(at.getMinX())
-          + " "
-          + Decimals.format(at.getMinY())
-          + ")";
-    } catch (GeoCacheException unreadable) {
-      return type + ": " + unreadable.getMessage();
-    }
+    Envelope at = shape.envelope();
+    return type + " (" + Decimals.format(at.getMinX()) + " " + Decimals.format(at.getMinY()) + ")";
   }
 }

@@ -2,6 +2,7 @@ package org.geocache.desktop;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.geocache.answer.Items;
 import org.geocache.xml.Element;
 import org.geocache.xml.Node;
 import org.geocache.xml.XmlWriter;
@@ -20,7 +21,7 @@ record XmlPage(String text, List<Integer> starts) {
     List<Integer> starts = new ArrayList<>();
     for (Row row : rows) {
       starts.add(page.length());
-      Element element = Row.parse(row.text());
+      Element element = Items.parse(row.text()).element();
       String item = row.text();
       if (element != null) {
         XmlWriter writer = new XmlWriter();
