@@ -10,6 +10,10 @@
   <artifactId>geocache-soap-server</artifactId>
   <description>The SOAP services and SVG maps.</description>
 
+  <properties>
+    <cxf.version>4.2.4</cxf.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.geocache</groupId>
@@ -30,6 +34,33 @@
       <groupId>org.geocache</groupId>
       <artifactId>geocache-mobile-cache</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.cxf</groupId>
+      <artifactId>cxf-rt-bindings-soap</artifactId>
+      <version>${cxf.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.cxf</groupId>
+      <artifactId>cxf-rt-transports-http</artifactId>
+      <version>${cxf.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.jetty.ee11</groupId>
+      <artifactId>jetty-ee11-servlet</artifactId>
+      <version>12.1.15</version>
+    </dependency>
+    <dependency>
+      <groupId>org.geocache</groupId>
+      <artifactId>geocache-warehouse</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,258 @@
+package org.geocache.soap.server;
+
+import jakarta.servlet.ServletConfig;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Objects;
+import javax.wsdl.WSDLException;
+import javax.xml.namespace.QName;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import javax.xml.stream.XMLStreamWriter;
+import org.apache.cxf.Bus;
+import org.apache.cxf.BusFactory;
+import org.apache.cxf.attachment.AttachmentDeserializer;
+import org.apache.cxf.binding.soap.SoapFault;
+import org.apache.cxf.binding.soap.SoapMessage;
+import org.apache.cxf.binding.soap.interceptor.SoapActionInInterceptor;
+import org.apache.cxf.binding.soap.interceptor.SoapHeaderInterceptor;
+import org.apache.cxf.bus.extension.ExtensionManagerBus;
+import org.apache.cxf.endpoint.Endpoint;
+import org.apache.cxf.endpoint.EndpointException;
+import org.apache.cxf.endpoint.EndpointImpl;
+import org.apache.cxf.interceptor.Fault;
+import org.apache.cxf.interceptor.OutgoingChainInterceptor;
+import org.apache.cxf.logging.FaultListener;
+import org.apache.cxf.message.Exchange;
+import org.apache.cxf.message.MessageImpl;
+import org.apache.cxf.phase.AbstractPhaseInterceptor;
+import org.apache.cxf.phase.Phase;
+import org.apache.cxf.service.Service;
+import org.apache.cxf.service.model.BindingOperationInfo;
+import org.apache.cxf.service.model.EndpointInfo;
+import org.apache.cxf.staxutils.StaxUtils;
+import org.apache.cxf.transport.ChainInitiationObserver;
+import org.apache.cxf.transport.http.AbstractHTTPDestination;
+import org.apache.cxf.transport.http.DestinationRegistryImpl;
+import org.apache.cxf.transport.servlet.ServletDestination;
+import org.apache.cxf.wsdl.WSDLManager;
+import org.apache.cxf.wsdl.interceptors.BareOutInterceptor;
+import org.apache.cxf.wsdl.interceptors.DocLiteralInInterceptor;
+import org.apache.cxf.wsdl.interceptors.WrappedOutInterceptor;
+import org.apache.cxf.wsdl11.WSDLServiceFactory;
+import org.geocache.soap.GeoCacheFault;
+import org.geocache.soap.Message;
+
+/**
+ * CXF, set up from the WSDL. It handles both SOAP versions, headers and MTOM. Two interceptors take
+ * the place of a data binding, which would build each answer in memory.
+ */
+final class SoapStack implements AutoCloseable {
+  private static final int MOST_ELEMENTS = 100_000;
+  private static final int DEEPEST = 64;
+  private static final int MOST_ATTRIBUTES = 64;
+  private static final int MOST_ATTACHMENTS = 64;
+  private static final String VISIT = Visit.class.getName();
+
+  private final Bus bus = new ExtensionManagerBus();
+  private final Dispatcher dispatcher;
+  private final Faults faults;
+  private final AbstractHTTPDestination destination;
+
+  SoapStack(Contract contract, Dispatcher dispatcher, Faults faults, Limits limits)
+      throws IOException {
+    this.dispatcher = dispatcher;
+    this.faults = faults;
+    Endpoint endpoint = endpoint(contract);
+    limit(endpoint, limits);
+    endpoint
+        .getBinding()
+        .getInInterceptors()
+        .removeIf(
+            step ->
+                step instanceof DocLiteralInInterceptor
+                    || step instanceof SoapHeaderInterceptor
+                    || step instanceof SoapActionInInterceptor);
+    endpoint
+        .getBinding()
+        .getOutInterceptors()
+        .removeIf(
+            step -> step instanceof WrappedOutInterceptor || step instanceof BareOutInterceptor);
+    endpoint.getService().getInInterceptors().clear();
+    endpoint.getInInterceptors().addAll(List.of(new ReadRequest(), new OutgoingChainInterceptor()));
+    endpoint.getOutInterceptors().add(new WriteReply());
+    endpoint.setOutFaultObserver(this::fail);
+    FaultListener silent = (failure, description, message) -> false;
+    endpoint.put(FaultListener.class.getName(), silent);
+    destination =
+        new ServletDestination(
+            bus, new DestinationRegistryImpl(), endpoint.getEndpointInfo(), FrontDoor.SERVICE);
+    destination.setMessageObserver(new ChainInitiationObserver(endpoint, bus));
+  }
+
+  private Endpoint endpoint(Contract contract) throws IOException {
+    Bus before = BusFactory.getAndSetThreadDefaultBus(bus);
+    try {
+      Service service =
+          new WSDLServiceFactory(
+                  bus,
+                  bus.getExtension(WSDLManager.class).getDefinition(contract.definitions),
+                  new QName(Message.NAMESPACE, "GeoCacheService"))
+              .create();
+      // A SOAP 1.2 port answers a SOAP 1.1 request in SOAP 1.1.
+      EndpointInfo port = service.getEndpointInfo(new QName(Message.NAMESPACE, "Soap12"));
+      return new EndpointImpl(bus, service, port);
+    } catch (WSDLException | EndpointException e) {
+      throw new IOException("the WSDL is damaged", e);
+    } finally {
+      BusFactory.setThreadDefaultBus(before);
+    }
+  }
+
+  private static void limit(Endpoint endpoint, Limits limits) {
+    endpoint.put(StaxUtils.MAX_ELEMENT_COUNT, MOST_ELEMENTS);
+    endpoint.put(StaxUtils.MAX_CHILD_ELEMENTS, MOST_ELEMENTS);
+    endpoint.put(StaxUtils.MAX_ELEMENT_DEPTH, DEEPEST);
+    endpoint.put(StaxUtils.MAX_ATTRIBUTE_COUNT, MOST_ATTRIBUTES);
+    endpoint.put(StaxUtils.MAX_XML_CHARACTERS, limits.requestBytes());
+    endpoint.put(AttachmentDeserializer.ATTACHMENT_MAX_COUNT, MOST_ATTACHMENTS);
+    endpoint.put(AttachmentDeserializer.ATTACHMENT_MAX_SIZE, limits.uploadBytes());
+  }
+
+  void handle(ServletConfig config, RequestBody request, Visit visit) throws IOException {
+    request.setAttribute(VISIT, visit);
+    try {
+      destination.invoke(config, config.getServletContext(), request, visit.response);
+    } catch (RuntimeException e) {
+      visit.fail(faults.ofRequest(e));
+    }
+  }
+
+  private static Visit visitOf(Exchange exchange) {
+    Object request = exchange.getInMessage().get(AbstractHTTPDestination.HTTP_REQUEST);
+    return (Visit) ((HttpServletRequest) Objects.requireNonNull(request)).getAttribute(VISIT);
+  }
+
+  private void fail(org.apache.cxf.message.Message message) {
+    Visit visit = visitOf(message.getExchange());
+    Exception failure = message.getContent(Exception.class);
+    String code = failure instanceof SoapFault soap ? soap.getFaultCode().getLocalPart() : "";
+    try {
+      if (code.equals("VersionMismatch") || code.equals("MustUnderstand")) {
+        visit.fail(faults.ofRequest(failure), code, HttpServletResponse.SC_INTERNAL_SERVER_ERROR);
+      } else if (message.getExchange().getOutMessage() == null) {
+        visit.fail(faults.ofRequest(failure));
+      } else if (failure.getCause() instanceof IOException) {
+        visit.fail(new GeoCacheFault(GeoCacheFault.Kind.CANCELLED, "the client left"));
+      } else {
+        visit.fail(faults.of(failure));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    bus.shutdown(false);
+  }
+
+  private final class ReadRequest extends AbstractPhaseInterceptor<SoapMessage> {
+    ReadRequest() {
+      super(Phase.UNMARSHAL);
+    }
+
+    @Override
+    public void handleMessage(SoapMessage soap) {
+      Exchange exchange = soap.getExchange();
+      Visit visit = visitOf(exchange);
+      visit.soap12 = soap.getVersion().getVersion() > 1.1;
+      try {
+        Message request = read(soap.getContent(XMLStreamReader.class));
+        Route route = dispatcher.route(request, visit);
+        if (request.name().equals("load") && soap.getAttachments() != null) {
+          visit.attachments = soap.getAttachments().iterator();
+        } else {
+          visit.finishReading();
+        }
+        exchange.put(Message.class, request);
+        exchange.put(Route.class, route);
+        QName operation = new QName(Message.NAMESPACE, request.name());
+        exchange.put(
+            BindingOperationInfo.class,
+            exchange.getBinding().getBindingInfo().getOperation(operation));
+      } catch (XMLStreamException | IOException e) {
+        throw new Fault(e);
+      }
+      MessageImpl reply = new MessageImpl();
+      reply.setExchange(exchange);
+      exchange.setOutMessage(exchange.getBinding().createMessage(reply));
+    }
+
+    /** Reads to the envelope's end, so that a request that was cut short changes nothing. */
+    private Message read(XMLStreamReader xml) throws XMLStreamException {
+      while (!xml.isStartElement() && xml.hasNext()) {
+        xml.next();
+      }
+      if (!xml.isStartElement() || !Message.NAMESPACE.equals(xml.getNamespaceURI())) {
+        throw notOneOperation();
+      }
+      Message request = Message.read(xml);
+      while (xml.hasNext()) {
+        if (xml.next() == XMLStreamConstants.START_ELEMENT) {
+          throw notOneOperation();
+        }
+      }
+      return request;
+    }
+
+    private GeoCacheFault notOneOperation() {
+      return new GeoCacheFault(
+          GeoCacheFault.Kind.INPUT,
+          "the SOAP body must hold one operation, in the namespace " + Message.NAMESPACE);
+    }
+  }
+
+  /** The operation runs here, where the envelope is open and its content can stream. */
+  private final class WriteReply extends AbstractPhaseInterceptor<SoapMessage> {
+    WriteReply() {
+      super(Phase.MARSHAL);
+    }
+
+    @Override
+    public void handleMessage(SoapMessage soap) {
+      Exchange exchange = soap.getExchange();
+      Visit visit = visitOf(exchange);
+      Message request = exchange.get(Message.class);
+      XMLStreamWriter xml = soap.getContent(XMLStreamWriter.class);
+      Reply.Opener opener =
+          () -> {
+            if (!visit.claim()) {
+              throw new IOException("the request was abandoned");
+            }
+            try {
+              xml.writeStartElement("", request.name() + "Response", Message.NAMESPACE);
+              xml.writeDefaultNamespace(Message.NAMESPACE);
+              xml.writeCharacters("");
+              xml.flush();
+            } catch (XMLStreamException e) {
+              throw new IOException(e);
+            }
+            return visit.response.getOutputStream();
+          };
+      try {
+        if (dispatcher.answer(exchange.get(Route.class), request, visit, opener)) {
+          xml.writeEndElement();
+        } else {
+          soap.getInterceptorChain().abort();
+        }
+      } catch (XMLStreamException | IOException e) {
+        throw new Fault(e);
+      }
+    }
+  }
+}
