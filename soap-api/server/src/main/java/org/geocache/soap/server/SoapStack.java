@@ -34,7 +34,6 @@ import org.apache.cxf.phase.Phase;
 import org.apache.cxf.service.Service;
 import org.apache.cxf.service.model.BindingOperationInfo;
 import org.apache.cxf.service.model.EndpointInfo;
-import org.apache.cxf.staxutils.StaxUtils;
 import org.apache.cxf.transport.ChainInitiationObserver;
 import org.apache.cxf.transport.http.AbstractHTTPDestination;
 import org.apache.cxf.transport.http.DestinationRegistryImpl;
@@ -52,9 +51,6 @@ import org.geocache.soap.Message;
  * the place of a data binding, which would build each answer in memory.
  */
 final class SoapStack implements AutoCloseable {
-  private static final int MOST_ELEMENTS = 100_000;
-  private static final int DEEPEST = 64;
-  private static final int MOST_ATTRIBUTES = 64;
   private static final int MOST_ATTACHMENTS = 64;
   private static final String VISIT = Visit.class.getName();
 
@@ -68,7 +64,8 @@ final class SoapStack implements AutoCloseable {
     this.dispatcher = dispatcher;
     this.faults = faults;
     Endpoint endpoint = endpoint(contract);
-    limit(endpoint, limits);
+    endpoint.put(AttachmentDeserializer.ATTACHMENT_MAX_COUNT, MOST_ATTACHMENTS);
+    endpoint.put(AttachmentDeserializer.ATTACHMENT_MAX_SIZE, limits.uploadBytes());
     endpoint
         .getBinding()
         .getInInterceptors()
@@ -83,7 +80,7 @@ final class SoapStack implements AutoCloseable {
         .removeIf(
             step -> step instanceof WrappedOutInterceptor || step instanceof BareOutInterceptor);
     endpoint.getService().getInInterceptors().clear();
-    endpoint.getInInterceptors().addAll(List.of(new ReadRequest(), new OutgoingChainInterceptor()));
+    endpoint.getInInterceptors().addAll(List.of(new RequestParser(limits), new ReadRequest(), new OutgoingChainInterceptor()));
     endpoint.getOutInterceptors().add(new WriteReply());
     endpoint.setOutFaultObserver(this::fail);
     FaultListener silent = (failure, description, message) -> false;
@@ -111,16 +108,6 @@ final class SoapStack implements AutoCloseable {
     } finally {
       BusFactory.setThreadDefaultBus(before);
     }
-  }
-
-  private static void limit(Endpoint endpoint, Limits limits) {
-    endpoint.put(StaxUtils.MAX_ELEMENT_COUNT, MOST_ELEMENTS);
-    endpoint.put(StaxUtils.MAX_CHILD_ELEMENTS, MOST_ELEMENTS);
-    endpoint.put(StaxUtils.MAX_ELEMENT_DEPTH, DEEPEST);
-    endpoint.put(StaxUtils.MAX_ATTRIBUTE_COUNT, MOST_ATTRIBUTES);
-    endpoint.put(StaxUtils.MAX_XML_CHARACTERS, limits.requestBytes());
-    endpoint.put(AttachmentDeserializer.ATTACHMENT_MAX_COUNT, MOST_ATTACHMENTS);
-    endpoint.put(AttachmentDeserializer.ATTACHMENT_MAX_SIZE, limits.uploadBytes());
   }
 
   void handle(ServletConfig config, RequestBody request, Visit visit) throws IOException {
@@ -190,6 +177,7 @@ final class SoapStack implements AutoCloseable {
       }
       MessageImpl reply = new MessageImpl();
       reply.setExchange(exchange);
+      reply.put(org.apache.cxf.message.Message.ENCODING, "UTF-8");
       exchange.setOutMessage(exchange.getBinding().createMessage(reply));
     }
 

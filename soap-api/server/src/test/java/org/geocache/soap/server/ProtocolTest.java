@@ -1,5 +1,6 @@
 package org.geocache.soap.server;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -48,10 +49,15 @@ class ProtocolTest extends ScriptedServer {
   }
 
   @Test
-  void readsUtf16AndGzipRequests() throws IOException {
+  void readsAnyDeclaredEncodingAndGzip() throws IOException {
     byte[] utf16 = envelope(SOAP_11, QUERY).getBytes(UTF_16);
     assertThat(Http.exchange(server, "POST /geocache", utf16, XML + "; charset=UTF-16").body())
-        .contains("Ñandú");
+        .contains("Ñandú", "<soap:Body>");
+    assertThat(Http.exchange(server, "POST /geocache", utf16, XML).body()).contains("Ñandú");
+    byte[] latin =
+        ("<?xml version='1.0' encoding='ISO-8859-1'?>" + envelope(SOAP_11, QUERY))
+            .getBytes(ISO_8859_1);
+    assertThat(Http.exchange(server, "POST /geocache", latin, XML).body()).contains("Ñandú");
     byte[] packed = gzip(envelope(SOAP_11, QUERY));
     assertThat(Http.exchange(server, "POST /geocache", packed, XML, "Content-Encoding: gzip").body())
         .contains("Ñandú");
