@@ -52,6 +52,9 @@ final class BackendOptions {
     if (server == null) {
       return LocalBackend.open(folder(), cache);
     }
+    if (db.given()) {
+      throw new ParameterException(command.commandLine(), "give --db or --server, not both");
+    }
     if (cache.given()) {
       throw new ParameterException(
           command.commandLine(),

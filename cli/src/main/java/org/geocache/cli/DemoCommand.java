@@ -8,6 +8,8 @@ import java.util.List;
 import org.geocache.cli.town.DemoTown;
 import org.geocache.engine.Query;
 import org.geocache.engine.Report;
+import org.geocache.map.SvgMap;
+import org.geocache.soap.MapOptions;
 import org.geocache.warehouse.LayerInfo;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -72,7 +74,7 @@ final class DemoCommand extends Subcommand {
       join(backend, "2. Which streets lie within 100 m of which main roads?", "distance-join.xq");
       join(backend, "3. Which streets meet which main roads?", "intersects-join.xq");
       Query layers = Query.of(ExampleQueries.text("map.xq"), Query.Mode.NO_CACHE);
-      backend.query(layers, AnswerFormat.SVG, false, drawing.out());
+      backend.engine().run(layers, townMap(drawing.out()));
       drawing.complete();
       terminal().println("\n4. The town's map is in " + map + "; open it in a browser.");
     }
@@ -100,10 +102,19 @@ final class DemoCommand extends Subcommand {
     }
   }
 
+  private static SvgMap townMap(OutputStream out) {
+    MapOptions options = MapOptions.standard().withTitle("The demo town").withSize(1400, 0);
+    return new SvgMap(out, options.withLayerOrder(DemoTown.LAYERS))
+        .colour("parks", 0x6FB36A)
+        .colour("river", 0x4A90D9)
+        .colour("streets", 0x77736E)
+        .colour("roads", 0xD9731A);
+  }
+
   private void suggest() {
     // The launcher knows how the user called it, and where the examples are from here.
     String geocache = quoted(System.getProperty("geocache.command", "geocache"));
-    Path queries = Path.of(System.getProperty("geocache.queries", "queries")).toAbsolutePath();
+    Path queries = Path.of(System.getProperty("geocache.queries", "queries")).toAbsolutePath().normalize();
     Path here = Path.of("").toAbsolutePath();
     Path shown = queries.startsWith(here) ? here.relativize(queries) : queries;
     String where = db.given() ? " --db " + quoted(db.folder().toString()) : "";

@@ -6,10 +6,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.geocache.GeoCacheException;
+import org.geocache.answer.ItemWriters;
 import org.geocache.engine.CacheStatistics;
 import org.geocache.engine.Query;
 import org.geocache.engine.QueryEngine;
 import org.geocache.engine.Report;
+import org.geocache.map.SvgMap;
+import org.geocache.soap.MapOptions;
 import org.geocache.warehouse.LayerInfo;
 import org.geocache.warehouse.Snapshot;
 import org.geocache.warehouse.Warehouse;
@@ -72,7 +75,12 @@ final class LocalBackend implements Backend {
   @Override
   public Report query(Query query, AnswerFormat format, boolean explain, OutputStream out)
       throws IOException {
-    return engine().run(query, out);
+    return switch (format) {
+      case XML -> engine().run(query, out);
+      case GEOJSON -> engine().run(query, ItemWriters.geoJson(out));
+      case CSV -> engine().run(query, ItemWriters.csv(out));
+      case SVG -> engine().run(query, new SvgMap(out, MapOptions.standard()));
+    };
   }
 
   @Override
