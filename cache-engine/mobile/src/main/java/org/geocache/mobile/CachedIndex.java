@@ -121,7 +121,8 @@ final class CachedIndex implements Walk.View {
   }
 
   private void collect(Entry entry, Box box, Set<Integer> refs) {
-    boolean held = entry.isFeature() ? held(entry.key()) != null : children.containsKey(entry.ref());
+    boolean held =
+        entry.isFeature() ? held(entry.key()) != null : children.containsKey(entry.ref());
     if (held && entry.box().intersects(box)) {
       refs.add(entry.ref());
       children.getOrDefault(entry.ref(), List.of()).forEach(child -> collect(child, box, refs));

@@ -11,6 +11,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.LongSupplier;
+import org.geocache.GeoCacheException;
 import org.geocache.mobile.CrTree.Hosted;
 import org.jspecify.annotations.Nullable;
 
@@ -222,7 +223,15 @@ final class ClusterCache implements Server {
 
   private Reply forward(Request request, Meter meter) {
     long asked = clock.getAsLong();
-    Reply reply = upstream.answer(request, meter);
+    Reply reply;
+    try {
+      reply = upstream.answer(request, meter);
+    } catch (GeoCacheException e) {
+      if (e.kind() == GeoCacheException.Kind.UNKNOWN_LAYER) {
+        drop(request.query().layers());
+      }
+      throw e;
+    }
     for (int i = 0; i < reply.deliveries().size(); i++) {
       confirm(request.query().layers().get(i), reply.deliveries().get(i).version(), asked);
     }
@@ -236,6 +245,10 @@ final class ClusterCache implements Server {
     } else if (time > layer.confirmed) {
       layers.put(name, new Layer(version, time, layer.tree));
     }
+  }
+
+  private synchronized void drop(List<String> names) {
+    names.forEach(layers::remove);
   }
 
   private synchronized @Nullable Layer layer(String name) {

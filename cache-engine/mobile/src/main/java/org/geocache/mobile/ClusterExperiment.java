@@ -114,7 +114,8 @@ final class ClusterExperiment implements Experiment {
       long before = internet.sent + internet.received;
       Server.Reply reply = narrowLink.answer(request, internet);
       long bytes = internet.sent + internet.received - before;
-      linkFree = Math.max(now, linkFree) + ModelledLink.seconds(bytes, settings.number("bandwidth"));
+      linkFree =
+          Math.max(now, linkFree) + ModelledLink.seconds(bytes, settings.number("bandwidth"));
       linkDone = linkFree;
       trips++;
       return reply;

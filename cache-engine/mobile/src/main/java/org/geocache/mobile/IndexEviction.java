@@ -56,7 +56,10 @@ final class IndexEviction {
     boolean spared = false;
     while (excess > 0 && !queue.isEmpty()) {
       Item item = queue.remove().item;
-      if (!spared && item.bytes >= excess && item.bytes <= capacity && outweighsRest(item, excess)) {
+      if (!spared
+          && item.bytes >= excess
+          && item.bytes <= capacity
+          && outweighsRest(item, excess)) {
         spared = true;
         continue;
       }

@@ -55,8 +55,12 @@ final class IndexServer implements Server {
   }
 
   private Matches walk(Query query, List<Reading> readings, List<Entry> queue, int wanted) {
-    // One more than the limit, since a fetch of neighbours looks one further.
-    int most = query instanceof Query.Nearest && limit < Integer.MAX_VALUE ? limit + 1 : limit;
+    int most = limit;
+    if (query instanceof Query.Nearest nearest) {
+      // Their number is known beforehand, and a fetch may look one beyond the limit.
+      Walk.checkSize(Math.min(nearest.k, readings.get(0).index.size), limit);
+      most = Integer.MAX_VALUE;
+    }
     return new Walk(query, readings.get(0), readings.get(readings.size() - 1), most)
         .run(queue, wanted);
   }

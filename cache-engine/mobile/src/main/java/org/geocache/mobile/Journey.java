@@ -38,7 +38,8 @@ final class Journey implements Server {
     double[] radii = new double[types];
     for (int type = 0; type < types; type++) {
       radii[type] =
-          mile * (random.nextDouble() < 0.9 ? random.nextDouble(1, 10) : random.nextDouble(10, 100));
+          mile
+              * (random.nextDouble() < 0.9 ? random.nextDouble(1, 10) : random.nextDouble(10, 100));
     }
     Box area =
         layers.stream()

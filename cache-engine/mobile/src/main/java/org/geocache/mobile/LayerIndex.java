@@ -29,6 +29,7 @@ final class LayerIndex {
   final String name;
   final long version;
   final int dimensions;
+  final int size;
   private final @Nullable Box[] boxes;
   private final IntFunction<Feature> features;
   private final RStarTree<Entry> tree;
@@ -54,6 +55,7 @@ final class LayerIndex {
         leaves.add(new Entry(~key, box));
       }
     }
+    size = leaves.size();
     dimensions = leaves.isEmpty() ? 2 : leaves.get(0).box().dimensions();
     if (leaves.size() > MOST_INSERTED) {
       tree = RStarTree.packed(leaves, capacity);

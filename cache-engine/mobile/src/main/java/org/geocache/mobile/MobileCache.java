@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * nearest neighbours and distance joins, and asks the server only for what it cannot prove.
  *
  * <p>A failed link is no error: the {@link Answer} says how complete it is. A wrong query or an
- * unknown layer is a {@link GeoCacheException}. Threads may share a cache; their queries take turns.
+ * unknown layer is a {@link GeoCacheException}. Threads may share a cache; their queries take
+ * turns.
  */
 public final class MobileCache implements AutoCloseable {
   /** Longer than any process lives, and short enough for sums and nanoseconds not to overflow. */

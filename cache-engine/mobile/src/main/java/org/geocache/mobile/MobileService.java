@@ -49,7 +49,8 @@ public final class MobileService {
    * @param layers gives the current version of a layer, or throws. A source is kept, and read by
    *     later calls for as long as this gives an equal one.
    */
-  public Message answer(Message request, Function<String, LayerSource> layers, Cancellation cancellation) {
+  public Message answer(
+      Message request, Function<String, LayerSource> layers, Cancellation cancellation) {
     Server.Request asked = Wire.request(request);
     Map<String, LayerIndex> indexes = new HashMap<>();
     String crs = null;
@@ -57,7 +58,9 @@ public final class MobileService {
       LayerSource source = layers.apply(name);
       IndexedLayer layer =
           slots
-              .compute(name, (n, old) -> old != null && old.source.equals(source) ? old : new Slot(source))
+              .compute(
+                  name,
+                  (n, old) -> old != null && old.source.equals(source) ? old : new Slot(source))
               .layer();
       if (crs != null && layer.crs() != null && !crs.equals(layer.crs())) {
         throw new GeoCacheException(
@@ -68,7 +71,9 @@ public final class MobileService {
       crs = layer.crs();
       indexes.put(name, layer.index());
     }
-    Server server = new IndexServer(name -> Objects.requireNonNull(indexes.get(name)), MOST_RESULTS, cancellation);
+    Server server =
+        new IndexServer(
+            name -> Objects.requireNonNull(indexes.get(name)), MOST_RESULTS, cancellation);
     return Wire.write(request.name(), server.answer(asked, new Meter()));
   }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.geocache.GeoCacheException;
 import org.geocache.mobile.Answer.Status;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +53,7 @@ final class ProactiveCache implements Engine {
     Walk walk = new Walk(query, indexes.get(0), indexes.get(indexes.size() - 1), Integer.MAX_VALUE);
     Matches saved = walk.run(Walk.roots(query), Walk.wanted(query));
     Meter meter = new Meter();
-    if (fresh && walk.missing.isEmpty()) {
+    if (fresh && walk.missing.isEmpty() && layers.keySet().containsAll(query.layers())) {
       level.record(bytes(saved.features()), 0);
       return Answer.local(saved, Status.COMPLETE, meter);
     }
@@ -66,6 +67,11 @@ final class ProactiveCache implements Engine {
     } catch (Server.Unreachable e) {
       Matches best = saved.plus(query, new Matches(walk.unconfirmed(), List.of()));
       return Answer.offline(best, fresh ? Status.PARTIAL : Status.EXPIRED, meter, e);
+    } catch (GeoCacheException e) {
+      if (e.kind() == GeoCacheException.Kind.UNKNOWN_LAYER) {
+        query.layers().forEach(layers::remove);
+      }
+      throw e;
     }
     boolean continued = reply.continues(remainder);
     Matches rest = reply.matches(query, this::held);

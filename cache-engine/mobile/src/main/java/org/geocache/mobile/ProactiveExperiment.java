@@ -63,7 +63,8 @@ final class ProactiveExperiment implements Experiment {
     return settings ->
         run(
             terrain.get(
-                settings, () -> layers.isEmpty() ? generate(seed, settings) : Terrain.ofOnly(layers)),
+                settings,
+                () -> layers.isEmpty() ? generate(seed, settings) : Terrain.ofOnly(layers)),
             new SplittableRandom(~seed),
             settings);
   }
@@ -151,7 +152,8 @@ final class ProactiveExperiment implements Experiment {
     if (type.equals("nearest")) {
       return new Query.Nearest(layer, at, 1 + random.nextInt(settings.count("k-max")));
     }
-    double side = terrain.side() * Math.sqrt(settings.number("window") * random.nextDouble(0.5, 1.5));
+    double side =
+        terrain.side() * Math.sqrt(settings.number("window") * random.nextDouble(0.5, 1.5));
     Query window = new Query.Window(layer, at.grown(side / 2));
     return type.equals("window")
         ? window

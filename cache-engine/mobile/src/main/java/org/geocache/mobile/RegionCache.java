@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.geocache.GeoCacheException;
 import org.geocache.mobile.Answer.Status;
 import org.jspecify.annotations.Nullable;
 
@@ -81,6 +82,11 @@ final class RegionCache implements Engine {
       reply = server.answer(remainder, meter);
     } catch (Server.Unreachable e) {
       return Answer.offline(bestEffort(query), fresh ? Status.PARTIAL : Status.EXPIRED, meter, e);
+    } catch (GeoCacheException e) {
+      if (e.kind() == GeoCacheException.Kind.UNKNOWN_LAYER) {
+        query.layers().forEach(store::drop);
+      }
+      throw e;
     }
     boolean continued = reply.continues(remainder);
     Matches delivered = fresh && continued ? probe.saved : Matches.NONE;

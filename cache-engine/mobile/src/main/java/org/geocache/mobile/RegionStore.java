@@ -54,11 +54,16 @@ final class RegionStore {
   void confirm(String name, long version, long time) {
     Layer layer = layer(name);
     if (layer.version != version) {
-      List.copyOf(layer.regions).forEach(this::remove);
+      drop(name);
       layer = new Layer(version);
       layers.put(name, layer);
     }
     layer.confirmed = time;
+  }
+
+  void drop(String name) {
+    List.copyOf(layer(name).regions).forEach(this::remove);
+    layers.remove(name);
   }
 
   /** Adds a region of a confirmed version, putting the stored copies into its list of features. */
@@ -68,7 +73,8 @@ final class RegionStore {
         .features()
         .replaceAll(
             feature -> {
-              Shared shared = layer.features.computeIfAbsent(feature.key(), k -> new Shared(feature));
+              Shared shared =
+                  layer.features.computeIfAbsent(feature.key(), k -> new Shared(feature));
               bytes += shared.regions++ == 0 ? feature.bytes() : 0;
               return shared.feature;
             });

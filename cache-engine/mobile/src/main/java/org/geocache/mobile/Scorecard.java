@@ -65,7 +65,8 @@ final class Scorecard {
     if (all > 0) {
       queriesWithResults++;
       double waited = (double) (all - saved) * answer.bytesSent() + fetched * (fetched / 2.0);
-      responseSeconds += ModelledLink.seconds(waited / all, kilobits) + latency * (all - saved) / all;
+      responseSeconds +=
+          ModelledLink.seconds(waited / all, kilobits) + latency * (all - saved) / all;
     }
   }
 

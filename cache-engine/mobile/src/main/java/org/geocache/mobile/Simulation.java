@@ -30,7 +30,8 @@ public final class Simulation {
       double most) {
     static Parameter number(
         String name, String defaults, double least, double most, String description) {
-      return new Parameter(name, description, List.of(defaults.split(",", -1)), List.of(), least, most);
+      return new Parameter(
+          name, description, List.of(defaults.split(",", -1)), List.of(), least, most);
     }
 
     static Parameter choice(String name, String defaults, String choices, String description) {
@@ -114,7 +115,8 @@ public final class Simulation {
           values.getOrDefault(parameter.name, parameter.defaults).stream().distinct().toList();
       given.forEach(value -> check(parameter, value));
       if (given.isEmpty() || (long) combinations.size() * given.size() > MOST_COMBINATIONS) {
-        throw refusal(parameter.name + " must make from 1 to " + MOST_COMBINATIONS + " combinations");
+        throw refusal(
+            parameter.name + " must make from 1 to " + MOST_COMBINATIONS + " combinations");
       }
       List<Map<String, String>> longer = new ArrayList<>();
       for (Map<String, String> combination : combinations) {

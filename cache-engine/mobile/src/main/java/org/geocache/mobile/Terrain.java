@@ -74,7 +74,8 @@ record Terrain(LayerIndex index, List<Feature> features, Box extent) {
         features.stream().map(feature -> feature.box).reduce(Box::union).orElse(Box.point(0, 0));
     if (extent.volume() == 0) {
       throw new GeoCacheException(
-          GeoCacheException.Kind.INPUT, index.name + " covers no area in which a client could move");
+          GeoCacheException.Kind.INPUT,
+          index.name + " covers no area in which a client could move");
     }
     return new Terrain(index, features, extent);
   }

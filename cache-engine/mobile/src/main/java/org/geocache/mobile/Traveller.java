@@ -79,7 +79,8 @@ final class Traveller {
       do {
         dx = anywhere(0) - x;
         dy = anywhere(1) - y;
-      } while (--tries > 0 && dx * velocityX + dy * velocityY < Math.abs(dx * velocityY - dy * velocityX));
+      } while (--tries > 0
+          && dx * velocityX + dy * velocityY < Math.abs(dx * velocityY - dy * velocityX));
     }
     // A leg lasts a second at least, so that time goes on in the smallest area.
     double duration = Math.max(1, StrictMath.hypot(dx, dy) / speed);

@@ -22,7 +22,8 @@ final class Zipf {
   }
 
   int draw(RandomGenerator random) {
-    int found = Arrays.binarySearch(cumulative, random.nextDouble(cumulative[cumulative.length - 1]));
+    int found =
+        Arrays.binarySearch(cumulative, random.nextDouble(cumulative[cumulative.length - 1]));
     return found >= 0 ? found : ~found;
   }
 
