@@ -8,7 +8,6 @@ import java.awt.Point;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -30,7 +29,7 @@ import org.fife.ui.rsyntaxtextarea.RSyntaxTextArea;
 /** Offers {@link Suggestions} in the editor's pop-up list. */
 final class Completions extends CompletionProviderBase {
   private final Supplier<Session.News> news;
-  private final Map<Completion, Suggestions.Choice> offered = new IdentityHashMap<>();
+  private final IdentityHashMap<Completion, Suggestions.Choice> offered = new IdentityHashMap<>();
 
   private Completions(Supplier<Session.News> news) {
     this.news = news;

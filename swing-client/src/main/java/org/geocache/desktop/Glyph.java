@@ -61,8 +61,10 @@ enum Glyph implements Icon {
 
   @Override
   public void paintIcon(@Nullable Component owner, Graphics graphics, int x, int y) {
-    boolean captioned = owner instanceof AbstractButton button && !button.getHideActionText();
-    Color color = captioned ? owner.getForeground() : Ink.MUTED.color();
+    Color color =
+        owner instanceof AbstractButton button && !button.getHideActionText()
+            ? button.getForeground()
+            : Ink.MUTED.color();
     if (owner instanceof JToggleButton toggle && toggle.isSelected()) {
       color = Ink.ACCENT.color();
     }

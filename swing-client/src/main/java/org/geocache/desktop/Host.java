@@ -18,7 +18,7 @@ public interface Host {
   @Nullable Path warehouse();
 
   /** A client for an address and a token that the user typed. */
-  GeoCacheClient connect(String address, String token);
+  GeoCacheClient connect(String address, String token) throws IOException;
 
   /** The file in which the client remembers its layout, its queries and the last server. */
   Path settings();

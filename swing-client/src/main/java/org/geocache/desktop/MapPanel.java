@@ -327,9 +327,7 @@ final class MapPanel implements MapCanvas.Listener {
     int shapes = plots.stream().mapToInt(plot -> plot.whole.marks.size()).sum();
     String rest =
         fetching || sharpener.isRunning() ? "Fetching" : Wording.count(shapes, "shape") + " drawn";
-    canvas
-        .getAccessibleContext()
-        .setAccessibleDescription(canvas.settled() ? rest : "Painting");
+    canvas.getAccessibleContext().setAccessibleDescription(canvas.settled() ? rest : "Painting");
   }
 
   @Override
