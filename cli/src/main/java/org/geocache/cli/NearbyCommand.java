@@ -158,7 +158,21 @@ final class NearbyCommand extends Subcommand {
         Thread.sleep((long) (1000 * pause));
       }
     }
+    String field = query.filteredField();
+    if (field != null && output.foundNothing()) {
+      requireField(described(server), field);
+    }
     return output.finish() ? 0 : Failures.FAILED;
+  }
+
+  /** A misspelt field would otherwise look like an empty neighbourhood. */
+  private static void requireField(Layer layer, String field) {
+    List<String> fields =
+        layer.fields().stream().map(each -> each.name().replaceFirst(".*:", "")).toList();
+    if (!fields.contains(field)) {
+      throw new GeoCacheException(
+          Kind.INPUT, layer.name() + " has no field " + field + "; its fields are " + fields);
+    }
   }
 
   private MobileCache cache(GeoCacheClient server) {

@@ -130,6 +130,11 @@ final class NearbyOutput {
     out.writeEndObject();
   }
 
+  /** Whether every answer was complete, and empty. */
+  boolean foundNothing() {
+    return features == 0 && incomplete == 0;
+  }
+
   /** Prints the sums, and returns whether every answer was complete. */
   boolean finish() {
     terminal

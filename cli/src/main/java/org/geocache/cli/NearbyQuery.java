@@ -62,6 +62,13 @@ final class NearbyQuery {
     return other == null ? square : Query.join(square, other, distance == null ? 0 : distance);
   }
 
+  /** The top-level element that --where names, or null if it names none. */
+  @Nullable String filteredField() {
+    return filter == null || filter.strip().startsWith("@")
+        ? null
+        : filter.split("[=!<>/]", 2)[0].strip();
+  }
+
   private static void require(boolean condition, String message) {
     if (!condition) {
       throw new GeoCacheException(GeoCacheException.Kind.INPUT, message);

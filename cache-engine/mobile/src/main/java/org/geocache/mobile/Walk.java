@@ -209,7 +209,9 @@ final class Walk {
     }
     double reach = join.distance + left.box.slack() + b.box().slack();
     if (!join.window.matches(left)
-        || (Double.isFinite(b.box().margin()) && left.distance(b.box()) > reach)) {
+        || (left.box.margin() > 0
+            && Double.isFinite(b.box().margin())
+            && left.distance(b.box()) > reach)) {
       return true;
     }
     Feature right = second.feature(b);
