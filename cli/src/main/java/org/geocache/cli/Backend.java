@@ -7,12 +7,27 @@ import java.util.List;
 import org.geocache.engine.CacheStatistics;
 import org.geocache.engine.Query;
 import org.geocache.engine.Report;
+import org.geocache.etl.ExportFormat;
+import org.geocache.etl.LoadListener;
+import org.geocache.etl.LoadOptions;
+import org.geocache.etl.LoadReport;
+import org.geocache.etl.Source;
 import org.geocache.warehouse.LayerInfo;
 
 /** A warehouse and its cache, in this process or behind a server. Both print the same. */
 interface Backend extends Closeable {
   /** The layers, by name. */
   List<LayerInfo> layers() throws IOException;
+
+  /** Stages and loads one source, wholly or not at all. */
+  default LoadReport load(Source source, LoadOptions options, LoadListener listener)
+      throws IOException {
+    throw new IOException("this server cannot load");
+  }
+
+  default void export(String layer, ExportFormat format, OutputStream out) throws IOException {
+    throw new IOException("this server cannot export");
+  }
 
   void drop(String layer) throws IOException;
 

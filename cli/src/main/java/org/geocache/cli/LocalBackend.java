@@ -11,6 +11,12 @@ import org.geocache.engine.CacheStatistics;
 import org.geocache.engine.Query;
 import org.geocache.engine.QueryEngine;
 import org.geocache.engine.Report;
+import org.geocache.etl.ExportFormat;
+import org.geocache.etl.LoadListener;
+import org.geocache.etl.LoadOptions;
+import org.geocache.etl.LoadReport;
+import org.geocache.etl.Loader;
+import org.geocache.etl.Source;
 import org.geocache.map.SvgMap;
 import org.geocache.soap.MapOptions;
 import org.geocache.warehouse.LayerInfo;
@@ -64,6 +70,19 @@ final class LocalBackend implements Backend {
   public List<LayerInfo> layers() {
     try (Snapshot snapshot = warehouse.snapshot()) {
       return snapshot.layers();
+    }
+  }
+
+  @Override
+  public LoadReport load(Source source, LoadOptions options, LoadListener listener)
+      throws IOException {
+    return new Loader(warehouse).load(source, options, listener);
+  }
+
+  @Override
+  public void export(String layer, ExportFormat format, OutputStream out) throws IOException {
+    try (Snapshot snapshot = warehouse.snapshot()) {
+      format.write(snapshot.layer(layer), out);
     }
   }
 

@@ -29,7 +29,8 @@ public final class Epsg {
     return has(code, 'g');
   }
 
-  static boolean isInMetres(int code) {
+  /** Whether the horizontal axes are in metres. */
+  public static boolean isInMetres(int code) {
     return has(code, 'm');
   }
 

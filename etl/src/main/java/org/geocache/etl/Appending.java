@@ -1,0 +1,68 @@
+package org.geocache.etl;
+
+import java.io.IOException;
+import org.geocache.GeoCacheException;
+import org.geocache.gml.AxisOrder;
+import org.geocache.gml.Gml;
+import org.geocache.gml.GmlReader;
+import org.geocache.gml.SrsName;
+import org.geocache.gml.TreeView;
+import org.geocache.warehouse.Load;
+import org.geocache.warehouse.PathSummary;
+import org.geocache.warehouse.StoredLayer;
+import org.geocache.xml.DocumentHandler;
+import org.geocache.xml.Element;
+import org.geocache.xml.Node;
+import org.geocache.xml.Tag;
+import org.locationtech.jts.geom.Coordinate;
+
+/**
+ * Adds a document's features to a layer. They leave their own frame behind, so each geometry is
+ * given what it inherited from there.
+ */
+final class Appending implements DocumentHandler {
+  private final Load load;
+  private final Frame frame = new Frame();
+  private final boolean table;
+  private final boolean dimensionAround;
+  private long fid;
+
+  Appending(Load load, StoredLayer layer) {
+    this.load = load;
+    table = layer.info().table();
+    fid = layer.info().features();
+    dimensionAround = frameHasDimension(layer.paths());
+  }
+
+  @Override
+  public void open(Tag tag) {
+    frame.open(tag);
+  }
+
+  @Override
+  public void close() {
+    frame.close();
+  }
+
+  @Override
+  public void content(Node node) {
+    if (node instanceof Element element) {
+      frame.view(element);
+    }
+  }
+
+  @Override
+  public void feature(Element feature) throws IOException {
+    fid++;
+    Element moved = Detached.copy(frame.view(feature), dimensionAround);
+    boolean numbered =
+        feature.name().is("", "Object") && (table || feature.tag().attribute("", "fid") != null);
+    load.append(numbered ? Trees.with(moved, "fid", Long.toString(fid)) : moved);
+  }
+
+  private static boolean frameHasDimension(PathSummary path) {
+    return path.features() == 0
+        && (path.local().equals("srsDimension")
+            || path.children().stream().anyMatch(Appending::frameHasDimension));
+  }
+}

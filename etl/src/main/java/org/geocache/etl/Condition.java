@@ -1,0 +1,72 @@
+package org.geocache.etl;
+
+import java.math.BigDecimal;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.geocache.gml.Decimals;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A {@code --where} test. An unquoted number compares with numbers; anything else compares as text.
+ * A missing value counts as the empty text.
+ */
+record Condition(String field, String operator, String text, @Nullable BigDecimal number) {
+  private static final Pattern FORM =
+      Pattern.compile(
+          "\\s*(\"[^\"]+\"|[^=!<>\"]+?)\\s*(<=|>=|!=|<>|==?|<|>)\\s*('[^']*'|\"[^\"]*\"|[^=<>]*?)\\s*");
+  private static final Pattern CONNECTIVE = Pattern.compile("(?i)\\s(and|or)\\s");
+
+  static Condition parse(String written) {
+    Matcher form = FORM.matcher(written);
+    if (!form.matches()
+        || (!isQuoted(form.group(3)) && CONNECTIVE.matcher(form.group(3)).find())) {
+      throw Faults.bad(
+          "--where needs one comparison, such as \"POP > 500\" or \"NAME = 'Salt Lake'\", not "
+              + Faults.quote(written)
+              + "; repeat --where for more");
+    }
+    String value = form.group(3);
+    return new Condition(unquoted(form.group(1)), form.group(2), unquoted(value), number(value));
+  }
+
+  boolean holds(@Nullable String value) {
+    int order;
+    if (number == null) {
+      order = (value == null ? "" : value).compareTo(text);
+    } else {
+      BigDecimal actual = value == null ? null : number(value.strip());
+      if (actual == null) {
+        return operator.equals("!=") || operator.equals("<>");
+      }
+      order = actual.compareTo(number);
+    }
+    return switch (operator) {
+      case "<" -> order < 0;
+      case "<=" -> order <= 0;
+      case ">" -> order > 0;
+      case ">=" -> order >= 0;
+      case "!=", "<>" -> order != 0;
+      default -> order == 0;
+    };
+  }
+
+  private static @Nullable BigDecimal number(String text) {
+    try {
+      boolean numeric =
+          text.length() < 400 && !Double.isNaN(Decimals.parse(text, 0, text.length(), '.'));
+      return numeric ? new BigDecimal(text) : null;
+    } catch (NumberFormatException hugeExponent) {
+      return null;
+    }
+  }
+
+  private static boolean isQuoted(String word) {
+    return word.length() > 1
+        && "'\"".indexOf(word.charAt(0)) >= 0
+        && word.charAt(word.length() - 1) == word.charAt(0);
+  }
+
+  private static String unquoted(String word) {
+    return isQuoted(word) ? word.substring(1, word.length() - 1) : word;
+  }
+}

@@ -1,0 +1,238 @@
+package org.geocache.etl;
+
+import static org.geocache.etl.Faults.bad;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.geocache.GeoCacheException;
+import org.geocache.gml.Wkt;
+import org.hibernate.ScrollMode;
+import org.hibernate.ScrollableResults;
+import org.hibernate.SessionFactory;
+import org.hibernate.StatelessSession;
+import org.hibernate.cfg.AvailableSettings;
+import org.hibernate.cfg.Configuration;
+import org.hibernate.engine.jdbc.connections.internal.UserSuppliedConnectionProviderImpl;
+import org.hibernate.query.NativeQuery;
+import org.hibernate.query.SelectionQuery;
+import org.hibernate.query.criteria.JpaCriteriaQuery;
+import org.hibernate.query.sqm.tree.domain.SqmPath;
+import org.hibernate.query.sqm.tree.from.SqmFrom;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+import jakarta.persistence.criteria.Selection;
+
+/** The rows of a table or query, streamed by Hibernate, with geometries from Hibernate Spatial. */
+final class DatabaseRows implements Extraction.Rows {
+  private static final int FETCH_SIZE = 2000;
+
+  private final Connection connection;
+  private final Extraction.Log log;
+  private final SessionFactory factory;
+  private final ScrollableResults<Object[]> rows;
+  private final List<Catalog.Column> columns = new ArrayList<>();
+  private final List<String> names = new ArrayList<>();
+  private final int geometryColumn;
+
+  DatabaseRows(Connection connection, LoadOptions options, Extraction.Log log) throws SQLException {
+    this.connection = connection;
+    this.log = log;
+    Catalog catalog = new Catalog(connection);
+    String hql = options.get(Setting.HQL);
+    List<String> words = hql == null ? List.of() : List.of(hql.split("[^\\p{L}\\d_]+"));
+    Map<String, Catalog.Table> entities = catalog.entities(words);
+    Configuration configuration = new Configuration();
+    configuration.getProperties().put(AvailableSettings.CONNECTION_PROVIDER, new Lent(connection));
+    configuration.setProperty(AvailableSettings.JAVA_TIME_USE_DIRECT_JDBC, true);
+    configuration.setProperty(AvailableSettings.NATIVE_IGNORE_JDBC_PARAMETERS, true);
+    if (!entities.isEmpty()) {
+      configuration.addInputStream(new ByteArrayInputStream(catalog.mapping(entities, words)));
+    }
+    factory = configuration.buildSessionFactory();
+    try {
+      StatelessSession session = factory.openStatelessSession(connection);
+      SelectionQuery<Object[]> query =
+          hql == null
+              ? sqlQuery(session, catalog, options)
+              : hqlQuery(session, hql, catalog, entities, words);
+      geometryColumn = geometryColumn(options.get(Setting.GEOMETRY));
+      rows = query.setFetchSize(FETCH_SIZE).scroll(ScrollMode.FORWARD_ONLY);
+    } catch (SQLException | RuntimeException e) {
+      factory.close();
+      throw e;
+    }
+  }
+
+  private SelectionQuery<Object[]> sqlQuery(
+      StatelessSession session, Catalog catalog, LoadOptions options) throws SQLException {
+    String table = options.get(Setting.TABLE);
+    String sql =
+        table == null
+            ? Objects.requireNonNull(options.get(Setting.SQL)).strip().replaceFirst(";$", "")
+            : catalog.selectAll(catalog.table(table));
+    columns.addAll(catalog.columns(sql));
+    NativeQuery<Object[]> query = session.createNativeQuery(sql, Object[].class);
+    for (Catalog.Column column : columns) {
+      if (columns.stream().filter(other -> other.name().equalsIgnoreCase(column.name())).count() > 1) {
+        throw bad("two columns are named " + column.name() + "; rename one with AS");
+      }
+      query.addScalar(column.name(), column.type());
+    }
+    return query;
+  }
+
+  /** A selected entity is replaced by its attributes, so that every result is a row of values. */
+  private SelectionQuery<Object[]> hqlQuery(
+      StatelessSession session,
+      String hql,
+      Catalog catalog,
+      Map<String, Catalog.Table> entities,
+      List<String> words)
+      throws SQLException {
+    JpaCriteriaQuery<Object[]> query = factory.getCriteriaBuilder().createQuery(hql, Object[].class);
+    Selection<?> whole = query.getSelection();
+    List<Selection<?>> values = new ArrayList<>();
+    for (Selection<?> item :
+        whole.isCompoundSelection() ? whole.getCompoundSelectionItems() : List.<Selection<?>>of(whole)) {
+      Catalog.Table table =
+          item instanceof SqmFrom<?, ?> from
+              ? entities.get(from.getReferencedPathSource().getPathName())
+              : null;
+      if (table == null) {
+        values.add(item);
+        columns.add(new Catalog.Column(name(item), item.getJavaType() == null ? Object.class : item.getJavaType()));
+      } else {
+        for (Catalog.Column column : catalog.columns(catalog.selectAll(table))) {
+          values.add(((SqmFrom<?, ?>) item).get(Catalog.attribute(column.name(), words)));
+          columns.add(column);
+        }
+      }
+    }
+    return session.createSelectionQuery(query.select(factory.getCriteriaBuilder().array(values)));
+  }
+
+  private String name(Selection<?> item) {
+    if (item.getAlias() != null) {
+      return item.getAlias();
+    }
+    return item instanceof SqmPath<?> path
+        ? path.getReferencedPathSource().getPathName()
+        : "field_" + (columns.size() + 1);
+  }
+
+  /** The first geometry column, or the named one. Any other becomes a field of WKT. */
+  private int geometryColumn(@Nullable String wanted) {
+    int found = -1;
+    for (int i = 0; i < columns.size(); i++) {
+      Catalog.Column column = columns.get(i);
+      boolean spatial =
+          Geometry.class.isAssignableFrom(column.type())
+              || org.geolatte.geom.Geometry.class.isAssignableFrom(column.type());
+      if (found < 0 && (wanted == null ? spatial : column.name().equalsIgnoreCase(wanted))) {
+        found = i;
+      } else {
+        names.add(column.name());
+        if (spatial) {
+          log.warnings.add(column.name() + " is stored as WKT; --geometry makes it the geometry");
+        }
+      }
+    }
+    if (found < 0 && wanted != null) {
+      throw bad("there is no column " + wanted + "; the columns are " + names);
+    }
+    if (found < 0) {
+      log.warnings.add("no column is a geometry; --geometry names one of WKT or WKB");
+    }
+    return found;
+  }
+
+  @Override
+  public List<String> fields() {
+    return names;
+  }
+
+  @Override
+  public @Nullable Row next() {
+    String place = "row " + ++log.done;
+    Object[] row;
+    try {
+      if (!rows.next()) {
+        return null;
+      }
+      Object result = rows.get();
+      row = columns.size() == 1 && !(result instanceof Object[]) ? new Object[] {result} : (Object[]) result;
+    } catch (RuntimeException e) {
+      throw Faults.at(place, Database.failure(e));
+    }
+    List<@Nullable String> values = new ArrayList<>(names.size());
+    for (int i = 0; i < row.length; i++) {
+      if (i != geometryColumn) {
+        values.add(jts(row[i]) instanceof Geometry other ? Wkt.write(other) : SqlValues.text(row[i]));
+      }
+    }
+    try {
+      Geometry geometry = geometryColumn < 0 ? null : geometry(jts(row[geometryColumn]));
+      String crs = geometry != null && geometry.getSRID() > 0 ? "EPSG:" + geometry.getSRID() : null;
+      return new Row(place, names, values, geometry, crs, false, null);
+    } catch (GeoCacheException e) {
+      return Row.bad(place, names, values, e.getMessage());
+    }
+  }
+
+  private static @Nullable Object jts(@Nullable Object value) {
+    return value instanceof org.geolatte.geom.Geometry<?> geometry
+        ? org.geolatte.geom.jts.JTS.to(geometry)
+        : value;
+  }
+
+  private @Nullable Geometry geometry(@Nullable Object value) {
+    if (value == null) {
+      return null;
+    }
+    Geometry geometry;
+    if (value instanceof Geometry built) {
+      geometry = built;
+    } else {
+      var read = value instanceof byte[] wkb ? Wkb.read(wkb) : Wkt.read(value.toString());
+      geometry = read.geometry();
+      geometry.setSRID(org.geocache.gml.SrsName.codeOf(read.crs()));
+    }
+    Wkb.inspect(geometry, log.warnings);
+    return geometry;
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (connection;
+        factory;
+        rows) {
+      connection.rollback();
+    } catch (SQLException e) {
+      throw Database.failure(e);
+    }
+  }
+
+  /** Lends Hibernate the one connection, so that it never sees the credentials. */
+  private static final class Lent extends UserSuppliedConnectionProviderImpl {
+    private static final long serialVersionUID = 1;
+    private final transient Connection connection;
+
+    Lent(Connection connection) {
+      this.connection = connection;
+    }
+
+    @Override
+    public Connection getConnection() {
+      return connection;
+    }
+
+    @Override
+    public void closeConnection(Connection lent) {}
+  }
+}

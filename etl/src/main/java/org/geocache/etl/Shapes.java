@@ -1,0 +1,70 @@
+package org.geocache.etl;
+
+import static org.geocache.etl.Faults.bad;
+
+import java.util.Arrays;
+import org.geocache.gml.GmlReader;
+import org.locationtech.jts.geom.CoordinateSequence;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.LinearRing;
+import org.locationtech.jts.geom.Point;
+import org.locationtech.jts.geom.impl.PackedCoordinateSequence;
+
+/** Builds the parts of one record's geometry from x, y, z triples, in which a missing z is NaN. */
+final class Shapes {
+  static final GeometryFactory FACTORY = new GeometryFactory();
+  static final String MEASURES_DROPPED = "M values were left out, as GML has no place for them";
+
+  private boolean closedRing;
+
+  static void requireWithinLimit(long vertices) {
+    if (vertices > GmlReader.MAX_VERTICES) {
+      throw Faults.overLimit(
+          "a geometry has more than the limit of " + GmlReader.MAX_VERTICES + " vertices");
+    }
+  }
+
+  static void requireFinite(double x, double y) {
+    if (!Double.isFinite(x) || !Double.isFinite(y)) {
+      throw bad("the position " + x + " " + y + " is not finite");
+    }
+  }
+
+  /** Whether {@link #ring} had to close a ring. */
+  boolean closedRing() {
+    return closedRing;
+  }
+
+  Point point(double[] xyz) {
+    return FACTORY.createPoint(sequence(xyz));
+  }
+
+  LineString line(double[] xyz) {
+    if (xyz.length == 3) {
+      throw bad("a line has only one position");
+    }
+    return FACTORY.createLineString(sequence(xyz));
+  }
+
+  LinearRing ring(double[] xyz) {
+    int last = xyz.length - 3;
+    double[] closed = xyz;
+    if (last > 0 && (xyz[0] != xyz[last] || xyz[1] != xyz[last + 1])) {
+      closed = Arrays.copyOf(xyz, xyz.length + 3);
+      System.arraycopy(xyz, 0, closed, xyz.length, 3);
+      closedRing = true;
+    }
+    if (closed.length < 3 * LinearRing.MINIMUM_VALID_SIZE) {
+      throw bad("a ring has only " + xyz.length / 3 + " positions");
+    }
+    return FACTORY.createLinearRing(sequence(closed));
+  }
+
+  private static CoordinateSequence sequence(double[] xyz) {
+    for (int i = 0; i < xyz.length; i += 3) {
+      requireFinite(xyz[i], xyz[i + 1]);
+    }
+    return new PackedCoordinateSequence.Double(xyz, 3, 0);
+  }
+}

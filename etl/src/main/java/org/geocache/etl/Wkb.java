@@ -1,0 +1,67 @@
+package org.geocache.etl;
+
+import static org.geocache.etl.Faults.bad;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
+import org.geocache.gml.Referenced;
+import org.locationtech.jts.geom.CoordinateSequence;
+import org.locationtech.jts.geom.CoordinateSequenceFilter;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.io.ParseException;
+import org.locationtech.jts.io.WKBReader;
+
+/** Well-known binary, ISO or extended. */
+final class Wkb {
+  private static final int FIRST_CURVED_TYPE = 8;
+  private static final List<String> CURVED_TYPES =
+      List.of(
+          "CircularString CompoundCurve CurvePolygon MultiCurve MultiSurface Curve Surface PolyhedralSurface TIN Triangle"
+              .split(" "));
+
+  private Wkb() {}
+
+  static Referenced read(byte[] wkb) {
+    if (wkb.length >= 5) {
+      ByteOrder order = wkb[0] == 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+      int curved = (ByteBuffer.wrap(wkb).order(order).getInt(1) & 0xFFFF) % 1000 - FIRST_CURVED_TYPE;
+      if (curved >= 0 && curved < CURVED_TYPES.size()) {
+        throw bad(
+            "cannot read a %s here; convert it to lines, or to GML, where arcs are kept"
+                .formatted(CURVED_TYPES.get(curved)));
+      }
+    }
+    try {
+      Geometry geometry = new WKBReader(Shapes.FACTORY).read(wkb);
+      return new Referenced(geometry, geometry.getSRID() > 0 ? "EPSG:" + geometry.getSRID() : null);
+    } catch (ParseException | IllegalArgumentException | StackOverflowError e) {
+      throw bad("the geometry is damaged: " + e.getMessage(), e);
+    }
+  }
+
+  /** Holds a geometry that a library built to the rules that {@link Shapes} applies. */
+  static void inspect(Geometry geometry, Warnings warnings) {
+    Shapes.requireWithinLimit(geometry.getNumPoints());
+    geometry.apply(
+        new CoordinateSequenceFilter() {
+          @Override
+          public void filter(CoordinateSequence vertices, int i) {
+            Shapes.requireFinite(vertices.getX(i), vertices.getY(i));
+            if (i == 0 && vertices.hasM() && !Double.isNaN(vertices.getM(0))) {
+              warnings.add(Shapes.MEASURES_DROPPED);
+            }
+          }
+
+          @Override
+          public boolean isDone() {
+            return false;
+          }
+
+          @Override
+          public boolean isGeometryChanged() {
+            return false;
+          }
+        });
+  }
+}
