@@ -20,14 +20,10 @@ interface Backend extends Closeable {
   List<LayerInfo> layers() throws IOException;
 
   /** Stages and loads one source, wholly or not at all. */
-  default LoadReport load(Source source, LoadOptions options, LoadListener listener)
-      throws IOException {
-    throw new IOException("this server cannot load");
-  }
+  LoadReport load(Source source, LoadOptions options, LoadListener listener)
+      throws IOException;
 
-  default void export(String layer, ExportFormat format, OutputStream out) throws IOException {
-    throw new IOException("this server cannot export");
-  }
+  void export(String layer, ExportFormat format, OutputStream out) throws IOException;
 
   void drop(String layer) throws IOException;
 

@@ -1,5 +1,6 @@
 package org.geocache.cli;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
@@ -12,12 +13,22 @@ import org.geocache.engine.CacheStatistics;
 import org.geocache.engine.Match;
 import org.geocache.engine.Query;
 import org.geocache.engine.Report;
+import org.geocache.etl.ExportFormat;
+import org.geocache.etl.LoadListener;
+import org.geocache.etl.LoadOptions;
+import org.geocache.etl.LoadReport;
+import org.geocache.etl.Reject;
+import org.geocache.etl.Setting;
+import org.geocache.etl.Source;
 import org.geocache.soap.ClientBuilder;
 import org.geocache.soap.Extent;
 import org.geocache.soap.Format;
 import org.geocache.soap.GeoCacheClient;
 import org.geocache.soap.GeoCacheFault;
 import org.geocache.soap.Layer;
+import org.geocache.soap.LoadRequest;
+import org.geocache.soap.Loaded;
+import org.geocache.soap.Progress;
 import org.geocache.soap.QueryReport;
 import org.geocache.soap.QueryRequest;
 import org.geocache.soap.Statistics;
@@ -85,6 +96,58 @@ final class RemoteBackend implements Backend {
             .toList(),
         layer.featurePaths(),
         layer.table());
+  }
+
+  /** Extracts here, where the source and its passwords are; the server stages and loads. */
+  @Override
+  public LoadReport load(Source source, LoadOptions settings, LoadListener listener)
+      throws IOException {
+    GeoCacheClient changing = changing();
+    LoadOptions staging = settings;
+    for (Setting ofDatabase : List.of(Setting.SQL, Setting.HQL, Setting.USER, Setting.DRIVER)) {
+      staging = staging.with(ofDatabase);
+    }
+    Path extract = Files.createTempFile("geocache", ".extract");
+    try {
+      try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(extract))) {
+        source.extract(out, listener);
+      }
+      LoadRequest request = LoadRequest.of(extract).withOptions(staging.toNames());
+      Progress progress =
+          (phase, done, total) -> listener.progress(phase.equals("sending") ? 0 : done, done, total);
+      Loaded loaded = call(() -> changing.load(request, progress)).get(0);
+      for (Loaded.Reject bad : loaded.rejects()) {
+        listener.rejected(new Reject(bad.place(), bad.reason(), bad.record()));
+      }
+      return reportOf(loaded);
+    } finally {
+      Files.delete(extract);
+    }
+  }
+
+  private static LoadReport reportOf(Loaded loaded) {
+    return new LoadReport(
+        loaded.source(),
+        loaded.layer().name(),
+        loaded.read(),
+        loaded.features(),
+        loaded.repaired(),
+        loaded.invalid(),
+        loaded.rejected(),
+        loaded.filtered(),
+        loaded.duplicates(),
+        loaded.layer().features(),
+        loaded.layer().crs(),
+        loaded.notes());
+  }
+
+  @Override
+  public void export(String layer, ExportFormat format, OutputStream out) throws IOException {
+    try {
+      client.export(layer, Format.valueOf(format.name()), out);
+    } catch (GeoCacheFault fault) {
+      throw local(fault);
+    }
   }
 
   @Override

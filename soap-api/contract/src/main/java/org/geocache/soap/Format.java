@@ -1,6 +1,6 @@
 package org.geocache.soap;
 
-/** How an answer or a layer is written. A query takes all but GML; an export all but XML and SVG. */
+/** How an answer or a layer is written. An export takes GML, GeoJSON and CSV. */
 public enum Format {
   XML,
   GML,

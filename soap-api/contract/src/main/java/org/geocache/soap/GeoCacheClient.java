@@ -7,10 +7,6 @@ import java.net.URI;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.util.List;
 import java.util.UUID;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,8 +21,6 @@ import org.jspecify.annotations.Nullable;
  * or use {@link #with}.
  */
 public final class GeoCacheClient {
-  private static final long PROGRESS_MILLIS = 200;
-
   private final Transport transport;
   private final @Nullable Call handle;
 
@@ -143,35 +137,14 @@ public final class GeoCacheClient {
   public List<Loaded> load(LoadRequest request, Progress progress) {
     String ticket = UUID.randomUUID().toString();
     Mtom mtom = Mtom.of(transport.envelopes.wrap(request.toMessage(ticket)), request.files());
-    // A refusal in the middle of an upload would arrive as a broken connection.
+    // A refusal in the middle of an upload could arrive as a broken connection.
     call(Message.of("loadProgress").add("ticket", ticket));
-    AtomicLong sent = new AtomicLong();
-    long total = mtom.body().contentLength();
-    Call asking = new Call();
-    ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
-    Runnable report = () -> with(asking).report(ticket, sent.get(), total, progress);
-    var reports = timer.scheduleWithFixedDelay(report, 0, PROGRESS_MILLIS, TimeUnit.MILLISECONDS);
-    try {
-      CountedBody body = new CountedBody(mtom.body(), sent::addAndGet);
+    try (LoadWatcher watcher = new LoadWatcher(this, ticket, mtom.body().contentLength(), progress)) {
+      CountedBody body = new CountedBody(mtom.body(), watcher::sent);
       Message reply = transport.exchange(mtom.contentType(), body, null, handle());
-      return reply.children("loaded").stream().map(Loaded::from).toList();
+      return reply.children("loaded").stream().map(each -> Loaded.from(each, reply)).toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
-    } finally {
-      reports.cancel(false);
-      asking.cancel();
-      timer.shutdown();
-    }
-  }
-
-  private void report(String ticket, long sent, long total, Progress progress) {
-    if (sent < total) {
-      progress.report("sending", sent, total);
-      return;
-    }
-    Message state = call(Message.of("loadProgress").add("ticket", ticket));
-    if (state.has("phase") && !handle().isCancelled()) {
-      progress.report(state.text("phase"), state.longValue("done"), state.longValue("total"));
     }
   }
 

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param crs the source's CRS, such as {@code EPSG:4326}, if it does not say so itself
  * @param toCrs the CRS to reproject to
  * @param repair whether to mend invalid geometries
+ * @param options other options of {@code geocache load}, without dashes; a flag's value is true
  */
 public record LoadRequest(
     List<Path> files,
@@ -25,7 +27,8 @@ public record LoadRequest(
     @Nullable String crs,
     @Nullable String toCrs,
     Mode mode,
-    boolean repair) {
+    boolean repair,
+    Map<String, List<String>> options) {
   private static final List<String> SIDECARS = List.of("shx", "dbf", "prj", "cpg", "csvt");
 
   /** What to do if the layer exists. */
@@ -50,7 +53,7 @@ public record LoadRequest(
             GeoCacheFault.Kind.INPUT, source + ": its folder cannot be listed", 0, 0, e);
       }
     }
-    return new LoadRequest(List.copyOf(files), null, null, null, Mode.CREATE, false);
+    return new LoadRequest(List.copyOf(files), null, null, null, Mode.CREATE, false, Map.of());
   }
 
   private static String lowerName(Path file) {
@@ -58,23 +61,27 @@ public record LoadRequest(
   }
 
   public LoadRequest withLayer(@Nullable String value) {
-    return new LoadRequest(files, value, crs, toCrs, mode, repair);
+    return new LoadRequest(files, value, crs, toCrs, mode, repair, options);
   }
 
   public LoadRequest withCrs(@Nullable String value) {
-    return new LoadRequest(files, layer, value, toCrs, mode, repair);
+    return new LoadRequest(files, layer, value, toCrs, mode, repair, options);
   }
 
   public LoadRequest withToCrs(@Nullable String value) {
-    return new LoadRequest(files, layer, crs, value, mode, repair);
+    return new LoadRequest(files, layer, crs, value, mode, repair, options);
   }
 
   public LoadRequest withMode(Mode value) {
-    return new LoadRequest(files, layer, crs, toCrs, value, repair);
+    return new LoadRequest(files, layer, crs, toCrs, value, repair, options);
   }
 
   public LoadRequest withRepair(boolean value) {
-    return new LoadRequest(files, layer, crs, toCrs, mode, value);
+    return new LoadRequest(files, layer, crs, toCrs, mode, value, options);
+  }
+
+  public LoadRequest withOptions(Map<String, List<String>> value) {
+    return new LoadRequest(files, layer, crs, toCrs, mode, repair, value);
   }
 
   Message toMessage(String ticket) {
@@ -84,6 +91,11 @@ public record LoadRequest(
       load.add(file.addAttachment("data", Mtom.contentId(i)));
     }
     load.add("layer", layer).add("crs", crs).add("toCrs", toCrs).add("mode", mode);
-    return load.add("repair", repair).add("ticket", ticket);
+    load.add("repair", repair);
+    options.forEach(
+        (name, values) ->
+            values.forEach(
+                value -> load.add(Message.of("option").add("name", name).add("value", value))));
+    return load.add("ticket", ticket);
   }
 }

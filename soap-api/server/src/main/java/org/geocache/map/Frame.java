@@ -110,6 +110,6 @@ record Frame(
     if (epsg == WEB_MERCATOR) {
       return 1 / Math.cosh(centre.y / 6_378_137) / scaleY;
     }
-    return epsg != 0 && Epsg.exists(epsg) ? 1 / scaleY : Double.NaN;
+    return epsg != 0 && Epsg.isInMetres(epsg) ? 1 / scaleY : Double.NaN;
   }
 }

@@ -162,20 +162,21 @@ class SvgMapTest {
 
   @Test
   void theScaleBarIsAsLongAsItSays() throws IOException {
-    assertScale(SQUARE, UTM, 1);
-    assertScale(SQUARE, "EPSG:2263", 0.3048);
-    assertScale("LINESTRING(24 60, 24 60.01)", "EPSG:4326", 111_195);
-    assertScale("LINESTRING(0 8399737, 0 8400737)", "EPSG:3857", 0.5);
+    assertScale(SQUARE, UTM, "m", 1);
+    assertScale(SQUARE, "EPSG:2263", "units", 1);
+    assertScale("LINESTRING(24 60, 24 60.01)", "EPSG:4326", "m", 111_195);
+    assertScale("LINESTRING(0 8399737, 0 8400737)", "EPSG:3857", "m", 0.5);
   }
 
-  private static void assertScale(String wkt, String crs, double metresPerUnit) throws IOException {
+  private static void assertScale(String wkt, String crs, String unit, double perUnit) throws IOException {
     Element svg = draw(MapOptions.standard(), item(wkt, crs));
     List<Element> bar = withClass(svg, "scale").get(0).children();
     String[] label = bar.get(bar.size() - 2).text().split(" ", -1);
-    double metres = Double.parseDouble(label[0]) * (label[1].equals("ft") ? 0.3048 : 1);
+    assertThat(label[1]).isEqualTo(unit);
+    double said = Double.parseDouble(label[0]);
     double pixels = Double.parseDouble(attribute(bar.get(0), "width"));
     double units = pixels / -numbers(attribute(svg, "data-transform"))[3];
-    assertThat(units * metresPerUnit).as(crs).isCloseTo(metres, within(metres / 200));
+    assertThat(units * perUnit).as(crs).isCloseTo(said, within(said / 200));
   }
 
   @Test

@@ -93,7 +93,7 @@ final class FrontDoor extends HttpServlet {
 
   /** A web page cannot send any of these types to another site without asking first. */
   private long limitOf(HttpServletRequest request, Visit visit) {
-    String type = Objects.requireNonNullElse(request.getContentType(), "").toLowerCase(Locale.ROOT);
+    String type = Objects.requireNonNullElse(request.getHeader("Content-Type"), "").toLowerCase(Locale.ROOT);
     return switch (type.split(";", 2)[0].strip()) {
       case "text/xml", "application/xml", "application/soap+xml" -> limits.requestBytes();
       case "multipart/related" -> visit.hasToken ? limits.uploadBytes() : limits.requestBytes();

@@ -68,6 +68,7 @@ public final class GeoCacheServer implements AutoCloseable {
     Map<String, Route> routes = new HashMap<>();
     routes.putAll(new QueryService(settings.engine, faults).routes());
     routes.putAll(new CatalogService(settings.warehouse, settings.engine).routes());
+    routes.putAll(new StagingService(settings.warehouse, faults).routes());
     new MobileOperations(settings.warehouse::snapshot)
         .operations()
         .forEach((name, work) -> routes.put(name, Route.reading(Lane.QUERY, Route.simple(work))));

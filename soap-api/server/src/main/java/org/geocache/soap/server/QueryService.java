@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.geocache.answer.Item;
 import org.geocache.answer.ItemWriter;
+import org.geocache.answer.ItemWriters;
 import org.geocache.engine.Query;
 import org.geocache.engine.QueryEngine;
 import org.geocache.engine.Report;
@@ -52,9 +53,6 @@ final class QueryService {
     QueryRequest request = QueryRequest.from(message);
     boolean itemized = message.flag("itemized", false);
     Format format = request.format();
-    if (format == Format.GML) {
-      throw wrong("a query's <format> is xml, geojson, csv or svg");
-    }
     if (itemized && format != Format.XML && format != Format.SVG) {
       throw wrong("<itemized> goes with the formats xml and svg");
     }
@@ -84,7 +82,12 @@ final class QueryService {
       Query query, Format format, @Nullable Drawing drawing, OutputStream out, Reply reply)
       throws IOException {
     if (format != Format.XML) {
-      ItemWriter table = Formats.writer(format, out);
+      ItemWriter table = 
+          switch (format) {
+            case GEOJSON -> ItemWriters.geoJson(out);
+            case CSV -> ItemWriters.csv(out);
+            default -> ItemWriters.gml(out);
+          };
       return engine.run(query, writer(table::write, table, drawing, reply));
     }
     if (drawing == null) {

@@ -1,5 +1,7 @@
 package org.geocache.soap.server;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import jakarta.servlet.ReadListener;
 import jakarta.servlet.ServletInputStream;
 import jakarta.servlet.http.HttpServletRequest;
@@ -8,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.concurrent.TimeUnit;
 import java.util.zip.GZIPInputStream;
+import org.eclipse.jetty.http.MultiPart;
 import org.geocache.soap.GeoCacheFault;
 import org.geocache.soap.GeoCacheFault.Kind;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +24,7 @@ final class RequestBody extends HttpServletRequestWrapper {
   private final long started = System.nanoTime();
   private final Content content = new Content();
   private @Nullable InputStream source;
+  private final byte[] tail = new byte[256];
   private long count;
   private volatile boolean ended;
 
@@ -38,6 +42,12 @@ final class RequestBody extends HttpServletRequestWrapper {
   /** Whether the whole body has been read. */
   boolean ended() {
     return ended;
+  }
+
+  /** Whether a MIME package was closed. CXF takes the end of the stream for the end of a part. */
+  boolean endsInLastBoundary() {
+    String boundary = MultiPart.extractBoundary(getContentType());
+    return new String(tail, ISO_8859_1).contains("--" + boundary + "--");
   }
 
   private void checkSize(long bytes) {
@@ -69,6 +79,9 @@ final class RequestBody extends HttpServletRequestWrapper {
         ended = true;
         return read;
       }
+      int kept = Math.min(read, tail.length);
+      System.arraycopy(tail, kept, tail, 0, tail.length - kept);
+      System.arraycopy(into, offset + read - kept, tail, tail.length - kept, kept);
       count += read;
       checkSize(count);
       long seconds = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - started);

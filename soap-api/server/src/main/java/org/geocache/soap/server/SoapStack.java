@@ -114,7 +114,7 @@ final class SoapStack implements AutoCloseable {
     request.setAttribute(VISIT, visit);
     try {
       destination.invoke(config, config.getServletContext(), request, visit.response);
-    } catch (RuntimeException e) {
+    } catch (IOException | RuntimeException e) {
       visit.fail(faults.ofRequest(e));
     }
   }

@@ -52,6 +52,7 @@ final class Upload implements Closeable {
       }
       files.add(path);
     }
+    boolean attached = !awaited.isEmpty();
     while (!awaited.isEmpty()) {
       Attachment part = fromClient(() -> visit.attachments.hasNext() ? visit.attachments.next() : null);
       if (part == null) {
@@ -64,6 +65,9 @@ final class Upload implements Closeable {
       }
     }
     visit.finishReading();
+    if (attached && !visit.hadLastBoundary()) {
+      throw wrong("the upload is cut short: its last MIME boundary is missing");
+    }
     return files.get(0);
   }
 

@@ -55,7 +55,7 @@ final class Visit {
     String accepted = Objects.requireNonNullElse(request.getHeader("Accept-Encoding"), "");
     response = new ResponseBody(raw, !accepted.isEmpty() && GZIP.matcher(accepted).find());
     client = request.getRemoteAddr();
-    soap12 = Objects.requireNonNullElse(request.getContentType(), "").contains("soap+xml");
+    soap12 = Objects.requireNonNullElse(request.getHeader("Content-Type"), "").contains("soap+xml");
     connection =
         ServletContextRequest.getServletContextRequest(request)
             .getConnectionMetaData()
@@ -74,6 +74,10 @@ final class Visit {
       InputStream rest = body.getInputStream();
       rest.transferTo(OutputStream.nullOutputStream());
     }
+  }
+
+  boolean hadLastBoundary() {
+    return body != null && body.endsInLastBoundary();
   }
 
   /**

@@ -1,0 +1,160 @@
+package org.geocache.soap.server;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import org.geocache.GeoCacheException;
+import org.geocache.etl.ExportFormat;
+import org.geocache.etl.LoadListener;
+import org.geocache.etl.LoadOptions;
+import org.geocache.etl.LoadReport;
+import org.geocache.etl.Loader;
+import org.geocache.etl.Reject;
+import org.geocache.etl.Setting;
+import org.geocache.etl.Source;
+import org.geocache.soap.GeoCacheFault;
+import org.geocache.soap.LoadRequest;
+import org.geocache.soap.Message;
+import org.geocache.soap.server.Route.Lane;
+import org.geocache.warehouse.Snapshot;
+import org.geocache.warehouse.StoredLayer;
+import org.geocache.warehouse.Warehouse;
+
+/** The operations that move whole layers in and out. */
+final class StagingService {
+  private final Warehouse warehouse;
+  private final Faults faults;
+  private final Loader loader;
+  private final Map<String, Message> progress = new ConcurrentHashMap<>();
+
+  StagingService(Warehouse warehouse, Faults faults) {
+    this.warehouse = warehouse;
+    this.faults = faults;
+    loader = new Loader(warehouse);
+  }
+
+  Map<String, Route> routes() {
+    return Map.of(
+        "load", Route.changing(Lane.BULK, this::load),
+        "loadProgress", Route.changing(Lane.INSTANT, this::loadProgress),
+        "drop", Route.changing(Lane.INSTANT, this::drop),
+        "export", Route.reading(Lane.BULK, this::export));
+  }
+
+  private void load(Message request, Visit visit, Reply reply) throws IOException {
+    LoadOptions options = optionsOf(request);
+    String ticket = Objects.requireNonNullElse(request.optionalText("ticket"), "" + UUID.randomUUID());
+    Message loaded = Message.of("");
+    List<String> layers = new ArrayList<>();
+    try (Upload upload = new Upload()) {
+      List<Source> sources = Source.files(upload.receive(request, visit), options);
+      if (sources.size() > 1 && options.get(Setting.LAYER) != null && !options.is(Setting.APPEND)) {
+        throw wrong("the file holds " + sources.size() + " sources, and <layer> names only one");
+      }
+      for (Source source : sources) {
+        LoadReport report = loader.load(source, options, listener(source, ticket, visit, reply));
+        layers.add(report.layer());
+        loaded.add(describe(report));
+      }
+    } catch (GeoCacheException failure) {
+      String done = layers.isEmpty() ? "" : " (loaded before that: " + String.join(", ", layers) + ")";
+      throw new GeoCacheException(failure.kind(), failure.getMessage() + done, failure);
+    } finally {
+      progress.remove(ticket);
+    }
+    reply.add(loaded);
+  }
+
+  private static LoadOptions optionsOf(Message request) {
+    Map<String, List<String>> named = new LinkedHashMap<>();
+    for (Message option : request.children("option")) {
+      named.computeIfAbsent(option.text("name"), name -> new ArrayList<>()).add(option.text("value"));
+    }
+    LoadOptions options = LoadOptions.fromNames(named);
+    Map<String, Setting> elements =
+        Map.of("layer", Setting.LAYER, "crs", Setting.CRS, "toCrs", Setting.TO_CRS);
+    for (Map.Entry<String, Setting> element : elements.entrySet()) {
+      if (request.has(element.getKey())) {
+        options = options.with(element.getValue(), request.text(element.getKey()));
+      }
+    }
+    options = request.flag("repair", false) ? options.with(Setting.REPAIR) : options;
+    options =
+        switch (request.choice("mode", LoadRequest.Mode.CREATE)) {
+          case CREATE -> options;
+          case REPLACE -> options.with(Setting.REPLACE);
+          case APPEND -> options.with(Setting.APPEND);
+        };
+    if (options.get(Setting.SQL) != null || options.get(Setting.HQL) != null) {
+      throw new GeoCacheFault(
+          GeoCacheFault.Kind.FORBIDDEN, "the server runs no SQL; extract the rows on the client");
+    }
+    options.validate();
+    return options;
+  }
+
+  private LoadListener listener(Source source, String ticket, Visit visit, Reply reply) {
+    return new LoadListener() {
+      @Override
+      public void progress(long records, long done, long total) {
+        visit.cancellation.check();
+        Message state = Message.of("").add("phase", "loading").add("done", records);
+        long estimate = done == 0 ? 0 : Math.round((double) records * total / done);
+        progress.put(ticket, state.add("total", estimate));
+      }
+
+      @Override
+      public void rejected(Reject bad) throws IOException {
+        Message reject = Message.of("reject").add("source", source.name());
+        reject.add("place", bad.place()).add("reason", bad.reason()).add("record", bad.record());
+        reply.add(Message.of("").add(reject));
+      }
+    };
+  }
+
+  private Message describe(LoadReport report) {
+    try (Snapshot snapshot = warehouse.snapshot()) {
+      return Message.of("loaded")
+          .add(CatalogService.describe(snapshot.layer(report.layer()).info()).toMessage())
+          .add("source", report.source())
+          .add("read", report.read())
+          .add("stored", report.stored())
+          .add("repaired", report.repaired())
+          .add("invalid", report.invalid())
+          .add("rejected", report.rejected())
+          .add("filtered", report.filtered())
+          .add("duplicates", report.duplicates())
+          .addAll("note", report.warnings().stream().map(faults::withoutPaths).toList());
+    }
+  }
+
+  private void loadProgress(Message request, Visit visit, Reply reply) throws IOException {
+    reply.add(progress.getOrDefault(request.text("ticket"), Message.of("")));
+  }
+
+  private void drop(Message request, Visit visit, Reply reply) {
+    warehouse.drop(request.text("layer"));
+  }
+
+  private void export(Message request, Visit visit, Reply reply) throws IOException {
+    ExportFormat format = request.choice("format", ExportFormat.GML);
+    try (Snapshot snapshot = warehouse.snapshot()) {
+      StoredLayer layer = snapshot.layer(request.text("layer"));
+      reply.addText(
+          "answer",
+          out -> {
+            format.write(layer, out);
+            return layer;
+          });
+    }
+  }
+
+  private static GeoCacheFault wrong(String message) {
+    return new GeoCacheFault(GeoCacheFault.Kind.INPUT, message);
+  }
+}
