@@ -99,10 +99,6 @@
           <artifactId>*</artifactId>
         </exclusion>
         <exclusion>
-          <groupId>org.aspectj</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
           <groupId>xalan</groupId>
           <artifactId>*</artifactId>
         </exclusion>

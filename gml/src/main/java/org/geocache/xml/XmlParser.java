@@ -96,7 +96,8 @@ public final class XmlParser {
     }
   }
 
-  private static Tag tag(XMLStreamReader in) {
+  /** The start tag at which a reader stands. */
+  public static Tag tag(XMLStreamReader in) {
     Tag.Declaration[] declarations = new Tag.Declaration[in.getNamespaceCount()];
     for (int i = 0; i < declarations.length; i++) {
       declarations[i] =

@@ -22,6 +22,14 @@ final class HeldSnapshot implements Snapshot {
     return generation;
   }
 
+  /** Another hold on the same generation. */
+  HeldSnapshot share() {
+    if (!generation().tryHold()) {
+      throw new IllegalStateException("the snapshot is closed");
+    }
+    return new HeldSnapshot(warehouse, generation);
+  }
+
   @Override
   public List<LayerInfo> layers() {
     return generation.infos();
@@ -40,7 +48,7 @@ final class HeldSnapshot implements Snapshot {
 
   @Override
   public void runPlain(PlainQuery query, PlainQuery.Results results) {
-    warehouse.runPlain(generation(), query, results);
+    warehouse.exist().run(this, query, results);
   }
 
   @Override

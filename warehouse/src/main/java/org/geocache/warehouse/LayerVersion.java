@@ -79,6 +79,11 @@ final class LayerVersion {
     }
   }
 
+  long indexBytes() throws IOException {
+    layer();
+    return Files.size(layout.index(entry.stem()));
+  }
+
   void discard() {
     Layout.discard(layout.index(entry.stem()));
     Layout.discard(layout.copy(entry.stem()));

@@ -26,6 +26,7 @@ public final class Warehouse implements AutoCloseable {
   private final Layout layout;
   private final FolderLock lock;
   private final GeoFunctions functions;
+  private final LazyExist exist;
   private final List<Consumer<String>> listeners = new CopyOnWriteArrayList<>();
 
   /** The layers that a load or a drop is changing. It is its own lock. */
@@ -39,6 +40,7 @@ public final class Warehouse implements AutoCloseable {
     this.layout = layout;
     this.lock = lock;
     this.functions = functions;
+    exist = new LazyExist(layout, functions);
     List<LayerVersion> versions = new ArrayList<>();
     Set<String> stems = new HashSet<>();
     for (Catalog.Entry entry : catalog.entries()) {
@@ -177,9 +179,11 @@ public final class Warehouse implements AutoCloseable {
     listeners.remove(listener);
   }
 
-  /** Verifies every checksum, and rebuilds what is derived and wrong. */
+  /** Verifies every checksum, and rebuilds what is derived and wrong. eXist's files have no
+   * checksum, so they are discarded. */
   public List<CheckReport> check() {
     try (HeldSnapshot snapshot = hold()) {
+      exist.distrust();
       return snapshot.generation().versions().stream().map(LayerVersion::check).toList();
     }
   }
@@ -193,8 +197,8 @@ public final class Warehouse implements AutoCloseable {
       }
       closed = true;
     }
-    try {
-      lock.close();
+    try (lock) {
+      exist.close();
     } catch (IOException e) {
       throw layout.cannot("close the warehouse", e);
     }
@@ -218,12 +222,16 @@ public final class Warehouse implements AutoCloseable {
     }
   }
 
-  void runPlain(Generation generation, PlainQuery query, PlainQuery.Results results) {
-    throw new UnsupportedOperationException("eXist is not wired in yet");
+  LazyExist exist() {
+    return exist;
   }
 
   void release(Generation generation) {
-    generation.release(LayerVersion::discard);
+    generation.release(
+        version -> {
+          version.discard();
+          exist.retire(version.entry().stem());
+        });
   }
 
   void endChange(String layer) {

@@ -1,0 +1,117 @@
+package org.geocache.warehouse;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.exist.dom.memtree.ElementImpl;
+import org.exist.dom.memtree.ReferenceNode;
+import org.exist.storage.DBBroker;
+import org.geocache.gml.Gml;
+import org.geocache.gml.TreeView;
+import org.geocache.xml.Element;
+import org.geocache.xml.ElementView;
+import org.geocache.xml.Name;
+import org.geocache.xml.Tag;
+import org.jspecify.annotations.Nullable;
+import org.w3c.dom.Node;
+
+/**
+ * An element that a query has built. eXist copies a stored element into it as a reference, which
+ * inherits from its new ancestors and links within its new tree, as a real copy would.
+ */
+final class BuiltView implements ElementView {
+  private final DBBroker broker;
+  private final ElementImpl element;
+  private final Tag tag;
+  private final @Nullable BuiltView parent;
+  private @Nullable Map<String, ElementView> ids;
+
+  private BuiltView(DBBroker broker, ElementImpl element, @Nullable BuiltView parent) {
+    this.broker = broker;
+    this.element = element;
+    this.parent = parent;
+    tag = BuiltNodes.tag(element);
+  }
+
+  static BuiltView of(DBBroker broker, ElementImpl element) {
+    BuiltView parent = element.getParentNode() instanceof ElementImpl up ? of(broker, up) : null;
+    return new BuiltView(broker, element, parent);
+  }
+
+  @Override
+  public Name name() {
+    return tag.name();
+  }
+
+  @Override
+  public @Nullable String attribute(String namespace, String local) {
+    return tag.attribute(namespace, local);
+  }
+
+  @Override
+  public List<ElementView> children() {
+    return children(Integer.MAX_VALUE);
+  }
+
+  @Override
+  public String text() {
+    return element.getStringValue();
+  }
+
+  @Override
+  public @Nullable ElementView parent() {
+    return parent;
+  }
+
+  @Override
+  public @Nullable ElementView boundedBy() {
+    for (ElementView child : children(BOUNDED_BY_REACH)) {
+      if (Gml.is(child.name(), "boundedBy")) {
+        return child;
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public @Nullable ElementView elementWithId(String id) {
+    if (parent != null) {
+      return parent.elementWithId(id);
+    }
+    if (ids == null) {
+      ids = new HashMap<>();
+      gather(this, ids);
+    }
+    return ids.get(id);
+  }
+
+  private static void gather(ElementView view, Map<String, ElementView> ids) {
+    Tag tag = view instanceof BuiltView built ? built.tag : ((TreeView) view).element().tag();
+    String id = Gml.id(tag);
+    if (id != null) {
+      ids.putIfAbsent(id, view);
+    }
+    for (ElementView child : view.children()) {
+      gather(child, ids);
+    }
+  }
+
+  private List<ElementView> children(int most) {
+    List<ElementView> children = new ArrayList<>();
+    for (Node child = element.getFirstChild();
+        child != null && children.size() < most;
+        child = child.getNextSibling()) {
+      if (child instanceof ElementImpl built) {
+        children.add(new BuiltView(broker, built, this));
+      } else if (child instanceof ReferenceNode reference) {
+        try (StoredNodes nodes = new StoredNodes(broker, reference.getReference())) {
+          if (nodes.tree() instanceof Element stored) {
+            children.add(TreeView.of(stored, this, this::elementWithId));
+          }
+        }
+      }
+    }
+    return children;
+  }
+}

@@ -1,0 +1,103 @@
+package org.geocache.warehouse;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.exist.dom.persistent.DocumentImpl;
+import org.exist.dom.persistent.NodeProxy;
+import org.exist.xquery.ErrorCodes;
+import org.exist.xquery.Expression;
+import org.exist.xquery.XPathException;
+import org.exist.xquery.value.AnyURIValue;
+import org.exist.xquery.value.Sequence;
+import org.geocache.GeoCacheException;
+import org.jspecify.annotations.Nullable;
+
+/** The documents of one query: {@code NAME.xml} is its snapshot's version of the layer NAME. */
+final class LayerDocuments {
+  private static final String SUFFIX = ".xml";
+  private static final long POLL_MILLIS = 20;
+
+  private final ExistDatabase exist;
+  private final Generation generation;
+  private final Limits limits;
+  private final Map<String, DocumentImpl> opened = new HashMap<>();
+
+  LayerDocuments(ExistDatabase exist, Generation generation, Limits limits) {
+    this.exist = exist;
+    this.generation = generation;
+    this.limits = limits;
+  }
+
+  boolean has(String uri) {
+    return find(uri) != null;
+  }
+
+  NodeProxy open(String uri, Expression call) throws XPathException {
+    DocumentImpl document = opened.get(uri);
+    if (document == null) {
+      LayerVersion version = find(uri);
+      if (version == null) {
+        throw missing(uri, call);
+      }
+      document = await(exist.document(version));
+      opened.put(uri, document);
+    }
+    return new NodeProxy(call, document);
+  }
+
+  /** Replaces the address of a layer within eXist by its name for {@code doc}. */
+  Sequence publicUri(Sequence uri) throws XPathException {
+    for (Map.Entry<String, DocumentImpl> layer : opened.entrySet()) {
+      if (uri.hasOne() && uri.getStringValue().equals(layer.getValue().getURI().toString())) {
+        return new AnyURIValue(layer.getKey());
+      }
+    }
+    return uri;
+  }
+
+  private @Nullable LayerVersion find(String uri) {
+    return uri.endsWith(SUFFIX) ? generation.find(layerName(uri)) : null;
+  }
+
+  private static String layerName(String uri) {
+    return uri.endsWith(SUFFIX) ? uri.substring(0, uri.length() - SUFFIX.length()) : uri;
+  }
+
+  private XPathException missing(String uri, Expression call) {
+    if (uri.contains(":") || uri.contains("/") || uri.contains("\\")) {
+      throw limits.forbid(
+          "reading \"" + uri + "\", which is not a layer,", call.getLine(), call.getColumn());
+    }
+    GeoCacheException unknown =
+        generation.find(uri) == null
+            ? generation.unknown(layerName(uri))
+            : new GeoCacheException(
+                GeoCacheException.Kind.UNKNOWN_LAYER,
+                "the layer " + uri + " is written doc(\"" + uri + SUFFIX + "\")");
+    return new XPathException(call, ErrorCodes.FODC0002, unknown.getMessage(), unknown);
+  }
+
+  private DocumentImpl await(CompletableFuture<DocumentImpl> storing) {
+    while (true) {
+      try {
+        return storing.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+      } catch (TimeoutException notYet) {
+        limits.check();
+      } catch (InterruptedException e) {
+        throw limits.stop(PlainRun.interrupted());
+      } catch (ExecutionException e) {
+        throw limits.stop(
+            e.getCause() instanceof GeoCacheException known
+                ? known
+                : new GeoCacheException(
+                    GeoCacheException.Kind.STORAGE,
+                    "eXist could not store a layer: " + e.getCause(),
+                    e));
+      }
+    }
+  }
+}
