@@ -61,6 +61,7 @@ final class BuiltNodes {
   }
 
   private static QName qualified(Name name) {
-    return new QName(name.local(), name.namespace(), name.prefix().isEmpty() ? null : name.prefix());
+    return new QName(
+        name.local(), name.namespace(), name.prefix().isEmpty() ? null : name.prefix());
   }
 }

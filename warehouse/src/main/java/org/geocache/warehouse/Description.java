@@ -19,7 +19,8 @@ record Description(
     String literal = name.replace("&", "&amp;").replace("\"", "\"\"");
     addFeaturePaths(document, "doc(\"" + literal + ".xml\")", paths);
     List<String> distinct = paths.stream().distinct().toList();
-    return new LayerInfo(name, version, checksum, features, crs, extent, fields, distinct, isTable());
+    return new LayerInfo(
+        name, version, checksum, features, crs, extent, fields, distinct, isTable());
   }
 
   private static void addFeaturePaths(PathTally path, String expression, List<String> paths) {
@@ -44,6 +45,7 @@ record Description(
     return root.features == 0
         && root.step.namespace().isEmpty()
         && root.children.values().stream()
-            .allMatch(path -> path.step.attribute() || (path.step.equals(row) && path.features > 0));
+            .allMatch(
+                path -> path.step.attribute() || (path.step.equals(row) && path.features > 0));
   }
 }

@@ -140,7 +140,8 @@ final class EventWriter implements DocumentHandler {
       if (!attribute.name().prefix().isEmpty()) {
         bind(attribute.name());
       } else if (!attribute.name().namespace().isEmpty()) {
-        throw refusal("the attribute " + attribute.name().local() + " has a namespace but no prefix");
+        throw refusal(
+            "the attribute " + attribute.name().local() + " has a namespace but no prefix");
       }
     }
     for (Tag.Attribute attribute : tag.attributes()) {

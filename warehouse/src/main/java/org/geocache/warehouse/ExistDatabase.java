@@ -187,7 +187,8 @@ final class ExistDatabase {
         store(broker, version);
       }
       try (Collection collection = broker.openCollection(uri(stem), Lock.LockMode.READ_LOCK)) {
-        DocumentImpl document = collection == null ? null : collection.getDocument(broker, DOCUMENT);
+        DocumentImpl document =
+            collection == null ? null : collection.getDocument(broker, DOCUMENT);
         if (document == null) {
           throw new EXistException("its document is lost");
         }

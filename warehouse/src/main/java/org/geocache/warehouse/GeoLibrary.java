@@ -54,7 +54,8 @@ final class GeoLibrary {
   private static SequenceType parameter(GeoFunction.Parameter parameter) {
     boolean nodes = parameter.type() == GeoFunction.Type.GEOMETRY;
     Cardinality count = nodes ? Cardinality.ZERO_OR_MORE : Cardinality.ZERO_OR_ONE;
-    return new FunctionParameterSequenceType(parameter.name(), itemType(parameter.type()), count, "");
+    return new FunctionParameterSequenceType(
+        parameter.name(), itemType(parameter.type()), count, "");
   }
 
   /** eXist makes a call from its class and signature alone, so the signature carries the body. */

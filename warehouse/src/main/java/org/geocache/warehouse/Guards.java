@@ -140,7 +140,9 @@ final class Guards {
     @Override
     public Sequence eval(Sequence contextSequence, Item contextItem) throws XPathException {
       Sequence value = getArgument(0).eval(contextSequence, contextItem);
-      if (value instanceof NodeSet || !value.hasMany() || !Type.subTypeOf(value.getItemType(), Type.NODE)) {
+      if (value instanceof NodeSet
+          || !value.hasMany()
+          || !Type.subTypeOf(value.getItemType(), Type.NODE)) {
         return value;
       }
       ValueSequence nodes = new ValueSequence(value);

@@ -135,7 +135,8 @@ final class HilbertTree {
       long node = starts[level] + (long) first * BOX_BYTES;
       ByteBuffer boxes = file.buffer(node);
       for (int entry = first, at = MappedFile.offset(node); entry < end; entry++, at += BOX_BYTES) {
-        double dx = gap(boxes.getDouble(at), boxes.getDouble(at + 16), from.getMinX(), from.getMaxX());
+        double dx =
+            gap(boxes.getDouble(at), boxes.getDouble(at + 16), from.getMinX(), from.getMaxX());
         double dy =
             gap(boxes.getDouble(at + 8), boxes.getDouble(at + 24), from.getMinY(), from.getMaxY());
         queue.add(new Candidate(Math.sqrt(dx * dx + dy * dy), level, entry));

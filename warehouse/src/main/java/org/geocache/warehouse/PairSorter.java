@@ -74,7 +74,8 @@ final class PairSorter {
     }
     for (int width = 2; width < used; width *= 2) {
       for (int start = 0; start < used; start += 2 * width) {
-        merge(pairs, spare, start, Math.min(start + width, used), Math.min(start + 2 * width, used));
+        merge(
+            pairs, spare, start, Math.min(start + width, used), Math.min(start + 2 * width, used));
       }
       long[] merged = spare;
       spare = pairs;

@@ -76,7 +76,9 @@ final class QueryTree {
     try {
       parser.xpath();
     } catch (XPathException e) {
-      throw e.getLine() > 0 ? e : syntaxError(lexer.getLine(), lexer.getColumn(), e.getDetailMessage());
+      throw e.getLine() > 0
+          ? e
+          : syntaxError(lexer.getLine(), lexer.getColumn(), e.getDetailMessage());
     }
     if (parser.failure != null) {
       throw syntaxError(parser.failure);

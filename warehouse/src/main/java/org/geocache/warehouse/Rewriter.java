@@ -5,20 +5,20 @@ import static org.exist.xquery.parser.XQueryTokenTypes.ABSOLUTE_SLASH;
 import static org.exist.xquery.parser.XQueryTokenTypes.AT;
 import static org.exist.xquery.parser.XQueryTokenTypes.CONCAT;
 import static org.exist.xquery.parser.XQueryTokenTypes.DSLASH;
+import static org.exist.xquery.parser.XQueryTokenTypes.DYNAMIC_FCALL;
 import static org.exist.xquery.parser.XQueryTokenTypes.EQNAME;
 import static org.exist.xquery.parser.XQueryTokenTypes.FUNCTION;
 import static org.exist.xquery.parser.XQueryTokenTypes.INTEGER_LITERAL;
-import static org.exist.xquery.parser.XQueryTokenTypes.LOOKUP;
-import static org.exist.xquery.parser.XQueryTokenTypes.DYNAMIC_FCALL;
-import static org.exist.xquery.parser.XQueryTokenTypes.ORDER_BY;
-import static org.exist.xquery.parser.XQueryTokenTypes.PARENT;
-import static org.exist.xquery.parser.XQueryTokenTypes.SELF;
 import static org.exist.xquery.parser.XQueryTokenTypes.LITERAL_to;
 import static org.exist.xquery.parser.XQueryTokenTypes.LITERAL_where;
+import static org.exist.xquery.parser.XQueryTokenTypes.LOOKUP;
 import static org.exist.xquery.parser.XQueryTokenTypes.MINUS;
+import static org.exist.xquery.parser.XQueryTokenTypes.ORDER_BY;
+import static org.exist.xquery.parser.XQueryTokenTypes.PARENT;
 import static org.exist.xquery.parser.XQueryTokenTypes.PARENTHESIZED;
 import static org.exist.xquery.parser.XQueryTokenTypes.PLUS;
 import static org.exist.xquery.parser.XQueryTokenTypes.PREDICATE;
+import static org.exist.xquery.parser.XQueryTokenTypes.SELF;
 import static org.exist.xquery.parser.XQueryTokenTypes.SLASH;
 import static org.exist.xquery.parser.XQueryTokenTypes.STRING_CONSTRUCTOR_START;
 import static org.exist.xquery.parser.XQueryTokenTypes.UNARY_MINUS;
@@ -103,7 +103,7 @@ final class Rewriter {
     }
     int step = lastOperand(parts);
     boolean positions = type == DSLASH && countsWrongly(parts.subList(step, parts.size()));
-    boolean unsorted = 
+    boolean unsorted =
         (type == SLASH || type == DSLASH)
             && (PRIMARIES.contains(parts.get(step).getType())
                 || parts.get(parts.size() - 1).getType() == PREDICATE);
@@ -124,7 +124,8 @@ final class Rewriter {
       again.stream()
           .takeWhile(part -> part.getType() != PREDICATE)
           .forEach(part -> candidates.add(copy(part)));
-      AST parents = node(SLASH, "/", List.of(node(DSLASH, "//", candidates), node(PARENT, "..", List.of())));
+      AST parents =
+          node(SLASH, "/", List.of(node(DSLASH, "//", candidates), node(PARENT, "..", List.of())));
       parts = new ArrayList<>(again);
       parts.add(0, parents);
       node.setType(SLASH);
@@ -213,8 +214,7 @@ final class Rewriter {
     for (int i = 1; downward && i < step.size(); i++) {
       if (step.get(i).getType() == PREDICATE) {
         AST test = step.get(i).getFirstChild();
-        boolean handled =
-            i == 1 && first.getType() == EQNAME && test.getType() == INTEGER_LITERAL;
+        boolean handled = i == 1 && first.getType() == EQNAME && test.getType() == INTEGER_LITERAL;
         if (!handled && (isConstant(siblings(test)) || asksPosition(test))) {
           return true;
         }

@@ -186,8 +186,7 @@ final class Sandbox extends XQueryContext {
   @Override
   public void functionStart(FunctionSignature signature) {
     if (++callDepth > Limits.MAX_CALL_DEPTH) {
-      throw limits.exceed(
-          "function calls nest more than " + Limits.MAX_CALL_DEPTH + " deep", 0, 0);
+      throw limits.exceed("function calls nest more than " + Limits.MAX_CALL_DEPTH + " deep", 0, 0);
     }
     super.functionStart(signature);
   }

@@ -95,7 +95,9 @@ final class TokenView implements ElementView {
   public String text() {
     int start = Tokens.payload(tokens, at);
     int end = Tokens.end(tokens, at);
-    if (start < end && Tokens.kind(tokens, start) == Tokens.TEXT && Tokens.end(tokens, start) == end) {
+    if (start < end
+        && Tokens.kind(tokens, start) == Tokens.TEXT
+        && Tokens.end(tokens, start) == end) {
       return Tokens.text(tokens, start);
     }
     StringBuilder text = new StringBuilder();

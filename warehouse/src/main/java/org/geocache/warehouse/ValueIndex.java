@@ -80,7 +80,8 @@ final class ValueIndex {
 
     void addNumber(int path, double number, int ordinal) throws IOException {
       if (!Double.isNaN(number)) {
-        // Path, key and ordinal in 128 bits, with the signs flipped so that they sort in that order.
+        // Path, key and ordinal in 128 bits, with the signs flipped so that they sort in that
+        // order.
         long unsigned = key(number) ^ Long.MIN_VALUE;
         numbers.add(
             (long) path << 32 | unsigned >>> 32, (unsigned << 32 | ordinal) ^ Long.MIN_VALUE);

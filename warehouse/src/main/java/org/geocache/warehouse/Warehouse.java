@@ -179,8 +179,10 @@ public final class Warehouse implements AutoCloseable {
     listeners.remove(listener);
   }
 
-  /** Verifies every checksum, and rebuilds what is derived and wrong. eXist's files have no
-   * checksum, so they are discarded. */
+  /**
+   * Verifies every checksum, and rebuilds what is derived and wrong. eXist's files have no
+   * checksum, so they are discarded.
+   */
   public List<CheckReport> check() {
     try (HeldSnapshot snapshot = hold()) {
       exist.distrust();

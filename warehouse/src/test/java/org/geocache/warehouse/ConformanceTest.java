@@ -208,7 +208,8 @@ class ConformanceTest extends PlainWarehouse {
     StringBuilder text = new StringBuilder("<t n='12'>");
     for (int k = 1; k <= 12; k++) {
       text.append("<f k='").append(k).append("'>");
-      for (String field : List.of("<A>%d</A>", "<B>b%d</B>", "<C>%d</C>", "<N><D>%d</D><D>%d</D></N>")) {
+      for (String field :
+          List.of("<A>%d</A>", "<B>b%d</B>", "<C>%d</C>", "<N><D>%d</D><D>%d</D></N>")) {
         if (random.nextInt(4) > 0) {
           text.append(field.formatted(1 + random.nextInt(3), 1 + random.nextInt(3)));
         }
@@ -249,7 +250,8 @@ class ConformanceTest extends PlainWarehouse {
         actual = e.getMessage();
       }
       if (!actual.equals(expected.getStringValue())) {
-        differences.add("\n%s\n  %.120s\n  %.120s".formatted(query, expected.getStringValue(), actual));
+        differences.add(
+            "\n%s\n  %.120s\n  %.120s".formatted(query, expected.getStringValue(), actual));
       }
     }
     assertThat(differences.size() + String.join("", differences)).isEqualTo("0");

@@ -102,7 +102,8 @@ final class Documents {
   private static void write(
       StoredLayer layer, int ordinal, byte[] tokens, int start, int end, XmlWriter out) {
     for (int at = start; at < end; at = Tokens.end(tokens, at)) {
-      Name name = layer.names().get(Math.min(Tokens.argument(tokens, at), layer.names().size() - 1));
+      Name name =
+          layer.names().get(Math.min(Tokens.argument(tokens, at), layer.names().size() - 1));
       switch (Tokens.kind(tokens, at)) {
         case Tokens.ELEMENT -> {
           out.startElement(name);

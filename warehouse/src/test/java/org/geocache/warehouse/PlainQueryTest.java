@@ -16,7 +16,8 @@ class PlainQueryTest extends PlainWarehouse {
   @Test
   void aLayerComesBackAsItWasLoaded() {
     assertThat(ask("doc('rich.xml')")).containsExactly(Documents.canonical(Documents.RICH));
-    String big = "<t><f a=\" x&#x9;\">" + "é ".repeat(100_000) + "</f><f> </f>\n<f> a <b/> </f></t>";
+    String big =
+        "<t><f a=\" x&#x9;\">" + "é ".repeat(100_000) + "</f><f> </f>\n<f> a <b/> </f></t>";
     TestLayers.load(warehouse, "big one %20", big);
     assertThat(ask("doc('big one %20.xml')")).containsExactly(big);
   }
@@ -81,7 +82,21 @@ class PlainQueryTest extends PlainWarehouse {
         $b instance of xs:boolean, $unset, $own, $promoted div 0
         """;
     Map<String, Object> values =
-        Map.of("s", "1", "i", 2L, "c", BigDecimal.ONE, "d", 1.0, "b", true, "own", "x", "promoted", 1L);
+        Map.of(
+            "s",
+            "1",
+            "i",
+            2L,
+            "c",
+            BigDecimal.ONE,
+            "d",
+            1.0,
+            "b",
+            true,
+            "own",
+            "x",
+            "promoted",
+            1L);
     assertThat(String.join("|", ask(new PlainQuery(text, values, new Cancellation()))))
         .isEqualTo("true|2|true|true|true|default|own|INF");
     assertThat(failure("declare variable $x external; $x")).hasMessageContaining("$x");

@@ -73,7 +73,8 @@ class StoredLayerTest {
         ElementView feature = member.children().get(0);
         List<ElementView> geometries = gml.outermost(feature);
         assertThat(layer.geometryCount(ordinal)).isEqualTo(geometries.size());
-        assertThat(layer.defaultGeometry(ordinal)).isEqualTo(geometries.indexOf(gml.locate(feature)));
+        assertThat(layer.defaultGeometry(ordinal))
+            .isEqualTo(geometries.indexOf(gml.locate(feature)));
         for (int i = 0; i < geometries.size(); i++) {
           boolean solid = geometries.get(i).name().local().equals("Solid");
           Shape expected = solid ? null : gml.read(geometries.get(i));
@@ -145,10 +146,12 @@ class StoredLayerTest {
 
   @Test
   void onlyTheLexicalSpaceOfDoublesIsNumeric() {
-    for (String number : List.of("1", "-1.", ".5", "+1e-3", "1E400", " 7\n", "INF", "-INF", "NaN")) {
+    for (String number :
+        List.of("1", "-1.", ".5", "+1e-3", "1E400", " 7\n", "INF", "-INF", "NaN")) {
       assertThat(path(load("<t><f>" + number + "</f></t>"), "t/f").numeric()).as(number).isTrue();
     }
-    for (String text : List.of("", ".", "1e", "1 2", "1d", "0x1", "Infinity", "+INF", "1,5", "e1")) {
+    for (String text :
+        List.of("", ".", "1e", "1 2", "1d", "0x1", "Infinity", "+INF", "1,5", "e1")) {
       assertThat(path(load("<t><f>" + text + "</f></t>"), "t/f").numeric()).as(text).isFalse();
     }
   }
@@ -156,7 +159,9 @@ class StoredLayerTest {
   @Test
   void theCatalogDescribesATable() {
     LayerInfo info =
-        load("<t " + GML + "><Object><A>1</A><C>x</C></Object>"
+        load("<t "
+                + GML
+                + "><Object><A>1</A><C>x</C></Object>"
                 + "<Object><A>2</A><B><b/></B><gml:Point srsName='EPSG:3067'><gml:pos>1 2</gml:pos>"
                 + "</gml:Point></Object></t>")
             .info();
