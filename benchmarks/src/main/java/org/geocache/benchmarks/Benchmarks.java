@@ -1,0 +1,120 @@
+package org.geocache.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The benchmarks' one command. */
+@Command(
+    name = "benchmarks/run",
+    description = "Measure GeoCache against its peers and targets, and print Markdown tables.",
+    footer =
+        "%nThe exit code is 1 if a part could not run or two answers differed. A missed target is"
+            + " reported in its table.")
+public final class Benchmarks implements Callable<Integer> {
+  private enum Part {
+    POSTGIS,
+    MISS,
+    TEXT,
+    EXIST,
+    SOAP,
+    SCALE;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  @Parameters(paramLabel = "PART", description = "Any of ${COMPLETION-CANDIDATES}. Default: all.")
+  private List<Part> parts = List.of();
+
+  @Option(names = "--repeats", paramLabel = "N", description = "Runs for a median. Default: 3.")
+  private int repeats = 3;
+
+  @Option(names = "--small", description = "A trial at small size, whose figures mean nothing.")
+  private boolean small;
+
+  @Option(names = "--town", description = "Use the demo town even if ../shared is there.")
+  private boolean town;
+
+  @Option(
+      names = "--write-queries",
+      paramLabel = "DIR",
+      description = "Only write the town's random.gxq and freq.gxq, as in queries/.")
+  private @Nullable Path queries;
+
+  @Option(names = "--help", usageHelp = true, description = "Show this help.")
+  boolean help;
+
+  private Benchmarks() {}
+
+  public static void main(String[] args) {
+    System.exit(new CommandLine(new Benchmarks()).execute(args));
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    if (queries != null) {
+      for (Workload workload : TownWorkloads.both(TownWorkloads.EXAMPLE_LENGTH)) {
+        workload.writeQueries(queries);
+      }
+      return 0;
+    }
+    int code = 0;
+    try (Bench bench = new Bench(Path.of(System.getProperty("geocache.root")), small ? 1 : repeats, small, town)) {
+      System.out.println(machine() + (small ? " A trial at small size." : "") + "\n");
+      for (Part part : parts.isEmpty() ? List.of(Part.values()) : parts) {
+        System.err.println("Running " + part + "...");
+        try {
+          System.out.println(measure(part, bench).markdown());
+        } catch (IOException | RuntimeException failure) {
+          System.out.println("**The part " + part + " failed:** " + failure + "\n");
+          code = 1;
+        }
+      }
+    }
+    return code;
+  }
+
+  private static Table measure(Part part, Bench bench) throws IOException {
+    return switch (part) {
+      case POSTGIS -> AgainstPostGis.measure(bench);
+      case MISS -> MissOverhead.measure(bench);
+      case TEXT -> AgainstTextCache.measure(bench);
+      case EXIST -> AgainstExist.measure(bench);
+      case SOAP -> SoapOverhead.measure(bench);
+      case SCALE -> Scale.measure(bench);
+    };
+  }
+
+  private static String machine() throws IOException {
+    String processor = System.getProperty("os.arch");
+    Path cpuinfo = Path.of("/proc/cpuinfo");
+    if (Files.isReadable(cpuinfo)) {
+      try (Stream<String> lines = Files.lines(cpuinfo)) {
+        processor =
+            lines
+                .filter(line -> line.startsWith("model name"))
+                .map(line -> line.substring(line.indexOf(':') + 1).strip())
+                .findFirst()
+                .orElse(processor);
+      }
+    }
+    return "%s, %d cores, %s, Java %s."
+        .formatted(
+            processor,
+            Runtime.getRuntime().availableProcessors(),
+            System.getProperty("os.name"),
+            System.getProperty("java.version"));
+  }
+}

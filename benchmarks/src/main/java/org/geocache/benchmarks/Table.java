@@ -1,0 +1,46 @@
+package org.geocache.benchmarks;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** The result of a part, as a Markdown section. */
+final class Table {
+  private final String title;
+  private final List<String> rows = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+
+  Table(String title, String... headings) {
+    this.title = title;
+    add((Object[]) headings);
+    rows.add("|" + "---|".repeat(headings.length));
+  }
+
+  /** A target, and whether it was met. */
+  static String target(String target, boolean met) {
+    return target + (met ? ": met" : ": **missed**");
+  }
+
+  static String ratio(double ratio) {
+    return String.format(Locale.ROOT, ratio >= 100 ? "%,.0f×" : "%.2f×", ratio);
+  }
+
+  static String number(double number) {
+    return String.format(Locale.ROOT, "%,.0f", number);
+  }
+
+  void add(Object... cells) {
+    rows.add(Arrays.stream(cells).map(String::valueOf).collect(Collectors.joining(" | ", "| ", " |")));
+  }
+
+  void note(String sentence) {
+    notes.add(sentence);
+  }
+
+  String markdown() {
+    String table = "### " + title + "\n\n" + String.join("\n", rows) + "\n";
+    return notes.isEmpty() ? table : table + "\n" + String.join("\n", notes) + "\n";
+  }
+}

@@ -1,0 +1,21 @@
+package org.geocache.benchmarks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TownWorkloadsTest {
+  @TempDir Path folder;
+
+  @Test
+  void theExampleWorkloadsAreTheStartOfTheBenchmarks() throws IOException {
+    for (Workload workload : TownWorkloads.both(400)) {
+      assertThat(Path.of(System.getProperty("geocache.root"), "queries", workload.name() + ".gxq"))
+          .as("renew it with benchmarks/run --write-queries queries")
+          .hasSameTextualContentAs(workload.first(TownWorkloads.EXAMPLE_LENGTH).writeQueries(folder));
+    }
+  }
+}
