@@ -19,7 +19,8 @@ final class AgainstExist {
 
   static Table measure(Bench bench) throws IOException {
     Table table =
-        new Table("Against plain eXist", "queries", "eXist", "GeoCache, no cache", "speed-up", "target");
+        new Table(
+            "Against plain eXist", "queries", "eXist", "GeoCache, no cache", "speed-up", "target");
     join(bench, table);
     selections(bench, table);
     table.note("Every answer that eXist gave is the same as GeoCache's, byte for byte.");
@@ -41,7 +42,8 @@ final class AgainstExist {
       List<String> whole = List.of(join("doc(\"roads.xml\")/roads/Object"));
       for (int round = -4 * bench.warmUps(); round < bench.repeats; round++) {
         double millis =
-            Engines.millis(Engines.pass(warehouse, whole, Query.Mode.NO_CACHE, Engines.DEFAULT_CACHE));
+            Engines.millis(
+                Engines.pass(warehouse, whole, Query.Mode.NO_CACHE, Engines.DEFAULT_CACHE));
         if (round >= 0) {
           planned.add(millis);
         }

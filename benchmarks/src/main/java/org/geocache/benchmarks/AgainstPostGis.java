@@ -21,7 +21,8 @@ record AgainstPostGis(Bench bench, Bench.DataSet data, PostGis postgis, Table ta
 
   static Table measure(Bench bench) throws IOException {
     Table table =
-        new Table("Against PostGIS", "workload", "run", "GeoCache", "PostGIS", "speed-up", "target");
+        new Table(
+            "Against PostGIS", "workload", "run", "GeoCache", "PostGIS", "speed-up", "target");
     try (PostGis postgis = PostGis.start()) {
       AgainstPostGis part = new AgainstPostGis(bench, bench.data(), postgis, table);
       table.note(postgis.version() + ".");
@@ -123,7 +124,8 @@ record AgainstPostGis(Bench bench, Bench.DataSet data, PostGis postgis, Table ta
       for (int round = -bench.warmUps(); round < bench.repeats; round++) {
         double millis =
             Engines.millis(
-                Engines.pass(warehouse, workload.queries(), Query.Mode.NO_CACHE, Engines.DEFAULT_CACHE));
+                Engines.pass(
+                    warehouse, workload.queries(), Query.Mode.NO_CACHE, Engines.DEFAULT_CACHE));
         if (round >= 0) {
           timings.add(millis);
         }

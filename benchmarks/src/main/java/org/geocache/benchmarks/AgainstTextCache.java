@@ -54,8 +54,22 @@ final class AgainstTextCache {
           }
           String mebibytes = (size >> 20) + " MiB";
           String speedUp = Table.ratio(byText.median() / byMeaning.median());
-          table.add(workload.name(), mebibytes, "Caffeine", text.hits(), Table.number(text.reads()), byText, "");
-          table.add("", "", "GeoCache", semantic.hits(), Table.number(semantic.reads()), byMeaning, speedUp);
+          table.add(
+              workload.name(),
+              mebibytes,
+              "Caffeine",
+              text.hits(),
+              Table.number(text.reads()),
+              byText,
+              "");
+          table.add(
+              "",
+              "",
+              "GeoCache",
+              semantic.hits(),
+              Table.number(semantic.reads()),
+              byMeaning,
+              speedUp);
         }
       }
     }

@@ -71,7 +71,8 @@ public final class Benchmarks implements Callable<Integer> {
       return 0;
     }
     int code = 0;
-    try (Bench bench = new Bench(Path.of(System.getProperty("geocache.root")), small ? 1 : repeats, small, town)) {
+    try (Bench bench =
+        new Bench(Path.of(System.getProperty("geocache.root")), small ? 1 : repeats, small, town)) {
       System.out.println(machine() + (small ? " A trial at small size." : "") + "\n");
       for (Part part : parts.isEmpty() ? List.of(Part.values()) : parts) {
         System.err.println("Running " + part + "...");

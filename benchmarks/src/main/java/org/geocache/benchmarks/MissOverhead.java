@@ -13,7 +13,8 @@ final class MissOverhead {
 
   static Table measure(Bench bench) throws IOException {
     Table table =
-        new Table("The cost of a miss", "workload", "misses", "cache on", "cache off", "ratio", "target");
+        new Table(
+            "The cost of a miss", "workload", "misses", "cache on", "cache off", "ratio", "target");
     try (Warehouse warehouse = Warehouse.open(bench.data().db())) {
       for (Workload workload : bench.data().workloads()) {
         Timings on = new Timings();
@@ -22,7 +23,8 @@ final class MissOverhead {
         // The difference is small beside the noise, so this part repeats more often.
         for (int round = -bench.warmUps(); round < 3 * bench.repeats; round++) {
           List<String> queries = workload.queries();
-          List<Report> cached = Engines.pass(warehouse, queries, Query.Mode.CACHED, Engines.DEFAULT_CACHE);
+          List<Report> cached =
+              Engines.pass(warehouse, queries, Query.Mode.CACHED, Engines.DEFAULT_CACHE);
           List<Report> uncached =
               Engines.pass(warehouse, queries, Query.Mode.NO_CACHE, Engines.DEFAULT_CACHE);
           double withCache = 0;
@@ -42,7 +44,12 @@ final class MissOverhead {
         }
         double ratio = on.median() / off.median();
         table.add(
-            workload.name(), misses, on, off, Table.ratio(ratio), Table.target("≤ 1.1×", ratio <= 1.1));
+            workload.name(),
+            misses,
+            on,
+            off,
+            Table.ratio(ratio),
+            Table.target("≤ 1.1×", ratio <= 1.1));
       }
     }
     return table;

@@ -57,7 +57,8 @@ final class PostGis implements Closeable {
   /** Loads a shapefile with GDAL, which also makes its GiST index. */
   void loadShapefile(Path file) throws IOException {
     List<Object> words = new ArrayList<>(List.of("ogr2ogr", "-f", "PostgreSQL", "PG:", file));
-    words.addAll(List.of("-nlt GEOMETRY -lco GEOMETRY_NAME=geom -lco FID=fid -lco PRECISION=NO".split(" ")));
+    words.addAll(
+        List.of("-nlt GEOMETRY -lco GEOMETRY_NAME=geom -lco FID=fid -lco PRECISION=NO".split(" ")));
     connected(Program.of(words)).run();
   }
 
@@ -78,7 +79,8 @@ final class PostGis implements Closeable {
             .mapToDouble(line -> Double.parseDouble(line.substring(6, line.indexOf(" ms"))))
             .toArray();
     if (times.length != statements.size()) {
-      throw new IOException("psql timed " + times.length + " of " + statements.size() + " statements");
+      throw new IOException(
+          "psql timed " + times.length + " of " + statements.size() + " statements");
     }
     return new Timed(Arrays.stream(times).sum(), finished.millis());
   }
@@ -97,7 +99,8 @@ final class PostGis implements Closeable {
 
   private void server(String tool, Object... args) throws IOException {
     // PostgreSQL refuses to run as root.
-    List<Object> words = new ArrayList<>(root ? List.of("runuser", "-u", "nobody", "--") : List.of());
+    List<Object> words =
+        new ArrayList<>(root ? List.of("runuser", "-u", "nobody", "--") : List.of());
     words.addAll(List.of(bin.resolve(tool), "-D", data));
     words.addAll(List.of(args));
     Program program = connected(Program.of(words));
@@ -109,7 +112,8 @@ final class PostGis implements Closeable {
     Path file = Files.writeString(scratch.path().resolve("script.sql"), script + "\n");
     return connected(
         Program.of(
-            List.of(bin.resolve("psql"), "-XqAt", "-F", "\t", "-v", "ON_ERROR_STOP=1", "-f", file)));
+            List.of(
+                bin.resolve("psql"), "-XqAt", "-F", "\t", "-v", "ON_ERROR_STOP=1", "-f", file)));
   }
 
   /** Points a client at this cluster, whatever the user's environment says. */
@@ -132,7 +136,9 @@ final class PostGis implements Closeable {
     Path debian = Path.of("/usr/lib/postgresql");
     if (Files.isDirectory(debian)) {
       try (Stream<Path> versions = Files.list(debian)) {
-        versions.sorted(Comparator.reverseOrder()).forEach(each -> folders.add(each.resolve("bin")));
+        versions
+            .sorted(Comparator.reverseOrder())
+            .forEach(each -> folders.add(each.resolve("bin")));
       }
     }
     return folders.stream()

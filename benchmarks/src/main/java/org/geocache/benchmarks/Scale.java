@@ -101,7 +101,8 @@ record Scale(Bench bench, Table table) {
   }
 
   private void timeLookups(Region region, Path file, List<Timings> byKind) throws IOException {
-    List<Double> millis = bench.launcher.replay(region.db(), file, "--no-cache", "--passes=3").millis();
+    List<Double> millis =
+        bench.launcher.replay(region.db(), file, "--no-cache", "--passes=3").millis();
     for (int i = millis.size() * 2 / 3; i < millis.size(); i++) {
       byKind.get(i % byKind.size()).add(millis.get(i));
     }
@@ -128,7 +129,10 @@ record Scale(Bench bench, Table table) {
         (TownWorkloads.each("$s", "streets") + TownWorkloads.each("$r", "roads"))
             + "where geo:distance($s, $r) < 200 return <Pair>{$s, $r/name}</Pair>";
     Program program = bench.launcher.command(region.db(), "query", "-e", query);
-    program.builder().environment().merge("JAVA_OPTS", " -Xmx" + JOIN_HEAP_MIB + "m", String::concat);
+    program
+        .builder()
+        .environment()
+        .merge("JAVA_OPTS", " -Xmx" + JOIN_HEAP_MIB + "m", String::concat);
     LineCounter answer = new LineCounter();
     String outcome;
     boolean met = false;
@@ -136,7 +140,10 @@ record Scale(Bench bench, Table table) {
       double millis = program.run(answer);
       outcome =
           "%s pairs, %s MB, in %s"
-              .formatted(Table.number(answer.lines), Table.number(answer.bytes / 1e6), Timings.format(millis));
+              .formatted(
+                  Table.number(answer.lines),
+                  Table.number(answer.bytes / 1e6),
+                  Timings.format(millis));
       met = answer.lines >= 2_000_000;
     } catch (IOException failure) {
       outcome = "failed after " + Table.number(answer.lines) + " pairs";

@@ -32,7 +32,8 @@ final class Table {
   }
 
   void add(Object... cells) {
-    rows.add(Arrays.stream(cells).map(String::valueOf).collect(Collectors.joining(" | ", "| ", " |")));
+    rows.add(
+        Arrays.stream(cells).map(String::valueOf).collect(Collectors.joining(" | ", "| ", " |")));
   }
 
   void note(String sentence) {

@@ -58,8 +58,10 @@ final class TownWorkloads {
       case 0 -> user.reach = Math.max(200, user.reach * 2 / 3);
       case 1 -> user.reach = Math.min(1200, user.reach * 3 / 2);
       case 2 -> {
-        user.x = Math.max(-2800, Math.min(2800, user.x + random.nextInt(user.reach) - user.reach / 2));
-        user.y = Math.max(-2800, Math.min(2800, user.y + random.nextInt(user.reach) - user.reach / 2));
+        user.x =
+            Math.max(-2800, Math.min(2800, user.x + random.nextInt(user.reach) - user.reach / 2));
+        user.y =
+            Math.max(-2800, Math.min(2800, user.y + random.nextInt(user.reach) - user.reach / 2));
       }
       default -> {}
     }
@@ -67,7 +69,13 @@ final class TownWorkloads {
     int y = DemoTown.CENTRE_Y + user.y;
     String at = x + ", " + y;
     String box =
-        (x - user.reach) + ", " + (y - user.reach) + ", " + (x + user.reach) + ", " + (y + user.reach);
+        (x - user.reach)
+            + ", "
+            + (y - user.reach)
+            + ", "
+            + (x + user.reach)
+            + ", "
+            + (y + user.reach);
     String layer = pick("streets", "streets", "roads", "places");
     String inBox = "geo:intersects($a, geo:box(" + box + "))";
     String inBoxSql = "ST_Intersects(a.geom, ST_MakeEnvelope(" + box + ", 32631))";
@@ -76,7 +84,10 @@ final class TownWorkloads {
     int kind = random.nextInt(20);
     if (kind < 2) {
       return selection(
-          "Point", "districts", "geo:contains($a, " + point + ")", "ST_Contains(a.geom, " + pointSql + ")");
+          "Point",
+          "districts",
+          "geo:contains($a, " + point + ")",
+          "ST_Contains(a.geom, " + pointSql + ")");
     } else if (kind < 4) {
       return nearest(layer, point, pointSql, 1 + random.nextInt(20));
     } else if (kind < 11) {

@@ -14,7 +14,9 @@ class AnswerDigestTest {
 
   @Test
   void twinsAgreeInAnyOrder() {
-    assertThat(AnswerDigest.ofRows("1|7\n2|7\tx\t<gml:posList srsDimension=\"2\">1 2 3 4</gml:posList>\n"))
+    assertThat(
+            AnswerDigest.ofRows(
+                "1|7\n2|7\tx\t<gml:posList srsDimension=\"2\">1 2 3 4</gml:posList>\n"))
         .isEqualTo(ITEMS);
     assertThat(AnswerDigest.ofRows("5\n3\n")).isEqualTo(AnswerDigest.ofItems("3\n5\n"));
   }

@@ -15,7 +15,8 @@ class TownWorkloadsTest {
     for (Workload workload : TownWorkloads.both(400)) {
       assertThat(Path.of(System.getProperty("geocache.root"), "queries", workload.name() + ".gxq"))
           .as("renew it with benchmarks/run --write-queries queries")
-          .hasSameTextualContentAs(workload.first(TownWorkloads.EXAMPLE_LENGTH).writeQueries(folder));
+          .hasSameTextualContentAs(
+              workload.first(TownWorkloads.EXAMPLE_LENGTH).writeQueries(folder));
     }
   }
 }

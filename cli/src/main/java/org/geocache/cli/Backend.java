@@ -20,8 +20,7 @@ interface Backend extends Closeable {
   List<LayerInfo> layers() throws IOException;
 
   /** Stages and loads one source, wholly or not at all. */
-  LoadReport load(Source source, LoadOptions options, LoadListener listener)
-      throws IOException;
+  LoadReport load(Source source, LoadOptions options, LoadListener listener) throws IOException;
 
   void export(String layer, ExportFormat format, OutputStream out) throws IOException;
 

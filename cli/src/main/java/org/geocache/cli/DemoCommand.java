@@ -89,7 +89,11 @@ final class DemoCommand extends Subcommand {
     for (LayerInfo layer : layers) {
       terminal().println("   %9s  %s".formatted(Wording.number(layer.features()), layer.name()));
     }
-    terminal().println("   Loaded and indexed in " + Wording.duration((System.nanoTime() - start) / 1e6) + ".");
+    terminal()
+        .println(
+            "   Loaded and indexed in "
+                + Wording.duration((System.nanoTime() - start) / 1e6)
+                + ".");
   }
 
   private void join(Backend backend, String question, String file) throws IOException {
@@ -114,7 +118,8 @@ final class DemoCommand extends Subcommand {
   private void suggest() {
     // The launcher knows how the user called it, and where the examples are from here.
     String geocache = quoted(System.getProperty("geocache.command", "geocache"));
-    Path queries = Path.of(System.getProperty("geocache.queries", "queries")).toAbsolutePath().normalize();
+    Path queries =
+        Path.of(System.getProperty("geocache.queries", "queries")).toAbsolutePath().normalize();
     Path here = Path.of("").toAbsolutePath();
     Path shown = queries.startsWith(here) ? here.relativize(queries) : queries;
     String where = db.given() ? " --db " + quoted(db.folder().toString()) : "";

@@ -69,6 +69,7 @@ final class PassSummary {
 
   /** By nearest rank, so it is always a time that was measured. */
   private String percentile(int percent) {
-    return Wording.duration(millis.get((int) Math.ceil(millis.size() * (double) percent / 100) - 1));
+    return Wording.duration(
+        millis.get((int) Math.ceil(millis.size() * (double) percent / 100) - 1));
   }
 }

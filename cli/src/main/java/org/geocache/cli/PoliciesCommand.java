@@ -72,9 +72,12 @@ final class PoliciesCommand extends Subcommand {
             new PolicyComparison(workload.name(), trials.measure(range, repeats));
         terminal()
             .println(
-                (workload.name() + ": " + Wording.count(workload.queries().size(), "query", "queries"))
+                (workload.name()
+                        + ": "
+                        + Wording.count(workload.queries().size(), "query", "queries"))
                     + (", whose regions take " + ByteSize.format(needed) + " in all. Medians of ")
-                    + (Wording.count(repeats, "run", "runs") + ", with the least and most cost.\n"));
+                    + (Wording.count(repeats, "run", "runs")
+                        + ", with the least and most cost.\n"));
         terminal().println(String.join("\n", comparison.table()) + "\n");
         terminal().println(comparison.verdict() + "\n");
         comparison.save(folder);

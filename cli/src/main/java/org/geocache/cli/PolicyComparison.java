@@ -47,7 +47,8 @@ record PolicyComparison(String workload, List<List<Cell>> rows) {
 
   List<String> table() {
     TextTable table =
-        new TextTable("size>", "policy", "hit ratio>", "coverage>", "reads>", "gain>", "cost ms>", "");
+        new TextTable(
+            "size>", "policy", "hit ratio>", "coverage>", "reads>", "gain>", "cost ms>", "");
     for (List<Cell> row : rows) {
       for (Cell cell : row) {
         boolean first = cell.equals(row.get(0));
@@ -80,7 +81,9 @@ record PolicyComparison(String workload, List<List<Cell>> rows) {
       if (own.median() > best.median()) {
         behind.add(
             ("\n  at " + ByteSize.format(rival.size()) + ", ")
-                + (Wording.percent(own.median() / best.median() - 1) + " more than " + rival.policy())
+                + (Wording.percent(own.median() / best.median() - 1)
+                    + " more than "
+                    + rival.policy())
                 + (own.least() > best.most() ? ", in every run" : ", but their runs overlap"));
       }
     }
@@ -102,18 +105,21 @@ record PolicyComparison(String workload, List<List<Cell>> rows) {
         for (Measure measure : Measure.values()) {
           Spread value = measure.of(cell, row);
           csv.append(
-              String.format(Locale.ROOT, ",%.2f,%.2f,%.2f", value.median(), value.least(), value.most()));
+              String.format(
+                  Locale.ROOT, ",%.2f,%.2f,%.2f", value.median(), value.least(), value.most()));
         }
       }
     }
     Files.writeString(folder.resolve(workload + ".csv"), csv.append('\n'));
     for (Measure measure : Measure.values()) {
-      chart(measure).save(folder.resolve(workload + "-" + measure.word().replace('_', '-') + ".png"));
+      chart(measure)
+          .save(folder.resolve(workload + "-" + measure.word().replace('_', '-') + ".png"));
     }
   }
 
   private LineChart chart(Measure measure) {
-    LineChart chart = new LineChart(measure.title + ": " + workload, "cache size, KiB", measure.unit);
+    LineChart chart =
+        new LineChart(measure.title + ": " + workload, "cache size, KiB", measure.unit);
     chart.logarithmicX(2);
     for (List<Cell> row : rows) {
       for (Cell cell : row) {

@@ -75,10 +75,12 @@ final class QueryCommand extends Subcommand {
     Map<String, Object> variables = how.variables();
     List<QuerySource> sources = sources();
     if (sources.size() > 1 && format() != AnswerFormat.XML) {
-      throw wrongUsage(format() + " holds one answer, and there are " + sources.size() + " queries");
+      throw wrongUsage(
+          format() + " holds one answer, and there are " + sources.size() + " queries");
     }
     try (Backend backend = where.open();
-        WholeFile file = output == null || output.toString().equals("-") ? null : new WholeFile(output)) {
+        WholeFile file =
+            output == null || output.toString().equals("-") ? null : new WholeFile(output)) {
       OutputStream out = file == null ? terminal().out() : file.out();
       for (QuerySource source : sources) {
         Query query = new Query(source.text(), variables, mode, offset, most, new Cancellation());

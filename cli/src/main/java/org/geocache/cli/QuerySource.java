@@ -39,7 +39,10 @@ record QuerySource(String origin, int firstLine, String text) {
     List<String> lines = text.lines().toList();
     StringBuilder message = new StringBuilder(origin);
     if (failure.line() < 1 || lines.isEmpty()) {
-      message.append(firstLine > 1 ? ":" + firstLine : "").append(": ").append(failure.getMessage());
+      message
+          .append(firstLine > 1 ? ":" + firstLine : "")
+          .append(": ")
+          .append(failure.getMessage());
     } else {
       // An unexpected end may be reported past the last line.
       int line = Math.min(failure.line(), lines.size());
@@ -66,7 +69,9 @@ record QuerySource(String origin, int firstLine, String text) {
   }
 
   private static String read(Path file, InputStream standardInput) throws IOException {
-    return isStandardInput(file) ? QueryFile.read(standardInput, origin(file)) : QueryFile.read(file);
+    return isStandardInput(file)
+        ? QueryFile.read(standardInput, origin(file))
+        : QueryFile.read(file);
   }
 
   private static String origin(Path file) {

@@ -108,7 +108,15 @@ final class ReplayCommand extends Subcommand {
     }
     summary.add(report);
     String match = report.match().word();
-    print(n, pass, match, report.items(), report.coverage(), report.warehouseReads(), report.millis(), null);
+    print(
+        n,
+        pass,
+        match,
+        report.items(),
+        report.coverage(),
+        report.warehouseReads(),
+        report.millis(),
+        null);
     if (how.explain()) {
       report.explanation().get().forEach(line -> terminal().err().println("        " + line));
     }

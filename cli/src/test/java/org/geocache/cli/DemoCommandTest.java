@@ -29,7 +29,8 @@ class DemoCommandTest {
   void theSecondJoinComesFromTheCacheAndTheTownIsDrawn() {
     assertThat(demo.out())
         .contains("10,000  streets", "1,000  roads")
-        .containsPattern("(?s)match disjoint.*match containing, coverage 100.0 %, 0 warehouse reads");
+        .containsPattern(
+            "(?s)match disjoint.*match containing, coverage 100.0 %, 0 warehouse reads");
     assertThat(demo.err()).contains("Try next", "geocache layers --db " + db);
     assertThat(home.resolve("town.svg")).content().contains("data-layer=\"river\"");
   }
@@ -52,7 +53,14 @@ class DemoCommandTest {
     Object[] small = {"demo", "--streets", 200, "--db", own, "--map", folder.resolve("map.svg")};
     Cli.ok(small);
     Cli.ok(small);
-    Cli.ok("load", QUERIES.resolve("paper/Feature1.xml"), "--layer", "roads", "--replace", "--db", own);
+    Cli.ok(
+        "load",
+        QUERIES.resolve("paper/Feature1.xml"),
+        "--layer",
+        "roads",
+        "--replace",
+        "--db",
+        own);
     String layers = Cli.ok("layers", "--json", "--db", own).out();
 
     Cli refused = Cli.run(small);
@@ -68,7 +76,8 @@ class DemoCommandTest {
     Path workload = Files.writeString(folder.resolve("twice.gxq"), window + ";;\n" + window);
 
     Cli outcome =
-        Cli.ok("policies", workload, "--sizes", "1k,64m", "--repeats", 1, "--out", folder, "--db", db);
+        Cli.ok(
+            "policies", workload, "--sizes", "1k,64m", "--repeats", 1, "--out", folder, "--db", db);
 
     assertThat(outcome.out()).containsPattern("64 MiB +bb-gdsf +50.0 % +50.0 %");
     List<String> csv = Files.readAllLines(folder.resolve("twice.csv"));

@@ -28,7 +28,8 @@ class LauncherTest {
     checkout = folder.resolve("a checkout");
     Files.createDirectories(checkout.resolve("cli/src/main/bin"));
     for (String script : List.of("geocache", "cli/src/main/bin/geocache")) {
-      Files.copy(Cli.ROOT.resolve(script), checkout.resolve(script), StandardCopyOption.COPY_ATTRIBUTES);
+      Files.copy(
+          Cli.ROOT.resolve(script), checkout.resolve(script), StandardCopyOption.COPY_ATTRIBUTES);
     }
     Files.writeString(checkout.resolve("cli/src/main/Source.java"), "");
     Files.createDirectory(folder.resolve("bin"));
@@ -88,7 +89,8 @@ class LauncherTest {
   }
 
   private void tool(String name, String body) throws IOException {
-    Path script = Files.writeString(folder.resolve("bin").resolve(name), "#!/bin/sh\n" + body + "\n");
+    Path script =
+        Files.writeString(folder.resolve("bin").resolve(name), "#!/bin/sh\n" + body + "\n");
     Files.setPosixFilePermissions(script, PosixFilePermissions.fromString("rwx------"));
   }
 

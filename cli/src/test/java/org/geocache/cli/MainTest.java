@@ -96,7 +96,14 @@ class MainTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0,0", "64k,65536", "256M,268435456", "1.5g,1610612736", "2 MiB,2097152", "10kb,10240"})
+  @CsvSource({
+    "0,0",
+    "64k,65536",
+    "256M,268435456",
+    "1.5g,1610612736",
+    "2 MiB,2097152",
+    "10kb,10240"
+  })
   void sizesAreReadAsPeopleWriteThem(String text, long bytes) {
     assertThat(new ByteSize().convert(text)).isEqualTo(bytes);
   }

@@ -19,7 +19,8 @@ class PolicyComparisonTest {
 
   @Test
   void theGainIsTheOtherPolicysExtraReads() {
-    assertThat(comparison.table().get(2)).containsPattern("b .* 137 +37.0 % +12.0 +\\(11.0 to 13.0\\)");
+    assertThat(comparison.table().get(2))
+        .containsPattern("b .* 137 +37.0 % +12.0 +\\(11.0 to 13.0\\)");
     assertThat(comparison.table().get(4)).contains("-50.0 %");
   }
 
@@ -37,7 +38,9 @@ class PolicyComparisonTest {
         size,
         policy,
         Arrays.stream(costs)
-            .mapToObj(cost -> new CacheStatistics(policy, size, 0, 0, 0, 0, 0, 10, 5, 0, 0.5, reads, 0, cost))
+            .mapToObj(
+                cost ->
+                    new CacheStatistics(policy, size, 0, 0, 0, 0, 0, 10, 5, 0, 0.5, reads, 0, cost))
             .toList());
   }
 }

@@ -50,13 +50,16 @@ class QueryCommandTest {
         "declare variable $a as xs:integer external; declare variable $b external;"
             + " declare variable $c external; $a + 1, $b, $c * 2";
 
-    assertThat(query("-e", text, "--var", "a=41", "--var", "b=x=007", "--var", "c:=1.25", mode).lines())
+    assertThat(
+            query("-e", text, "--var", "a=41", "--var", "b=x=007", "--var", "c:=1.25", mode)
+                .lines())
         .containsExactly("42", "x=007", "2.5");
   }
 
   @Test
   void offsetAndLimitChooseAPage() {
-    assertThat(query("-e", "1 to 10", "--offset", 3, "--limit", 2).lines()).containsExactly("4", "5");
+    assertThat(query("-e", "1 to 10", "--offset", 3, "--limit", 2).lines())
+        .containsExactly("4", "5");
   }
 
   @Test
@@ -76,14 +79,18 @@ class QueryCommandTest {
     Cli outcome = Cli.run("query", file, "--db", db);
 
     assertThat(outcome.code()).isEqualTo(1);
-    assertThat(outcome.err()).startsWith("geocache: " + file + ":2:").contains("2 | retrun $a", "^");
+    assertThat(outcome.err())
+        .startsWith("geocache: " + file + ":2:")
+        .contains("2 | retrun $a", "^");
   }
 
   @Test
   void aFailedQueryLeavesTheOutputFileAsItWas() throws IOException {
     Path file = Files.writeString(folder.resolve("answer.xml"), "before");
 
-    assertThat(Cli.run("query", "-e", "(1 to 9000) ! (1 idiv (9000 - .))", "-o", file, "--db", db).code())
+    assertThat(
+            Cli.run("query", "-e", "(1 to 9000) ! (1 idiv (9000 - .))", "-o", file, "--db", db)
+                .code())
         .isEqualTo(1);
 
     assertThat(file).hasContent("before");
@@ -99,7 +106,8 @@ class QueryCommandTest {
   @Test
   void layersPrintsALineALayer() {
     assertThat(Cli.ok("layers", "--db", db).lines())
-        .containsExactly("Feature1  1  -  [12, 3, 78, 320]", "Feature2  1  -  [6, 11, 45896, 6831]");
+        .containsExactly(
+            "Feature1  1  -  [12, 3, 78, 320]", "Feature2  1  -  [6, 11, 45896, 6831]");
     assertThat(Cli.ok("layers", "--json", "--db", db).lines().get(0))
         .startsWith("{\"name\":\"Feature1\",\"features\":1,\"crs\":null,\"extent\":[12,3,78,320],");
   }
@@ -124,13 +132,15 @@ class QueryCommandTest {
     Path answers = Files.createDirectory(folder.resolve("answers"));
     Files.writeString(answers.resolve("0002.txt"), "from an earlier run");
 
-    Cli outcome = Cli.run("replay", workload, "--out", answers, "--json", "--passes", 2, "--db", db);
+    Cli outcome =
+        Cli.run("replay", workload, "--out", answers, "--json", "--passes", 2, "--db", db);
 
     assertThat(outcome.code()).isEqualTo(1);
     assertThat(answers.toFile().list()).containsExactlyInAnyOrder("0001.txt", "0003.txt");
     assertThat(answers.resolve("0003.txt")).hasContent("<T1>a</T1>");
     assertThat(outcome.lines()).hasSize(6);
-    assertThat(outcome.lines().get(1)).startsWith("{\"n\":2,\"pass\":1,\"match\":\"error\",\"items\":0,");
+    assertThat(outcome.lines().get(1))
+        .startsWith("{\"n\":2,\"pass\":1,\"match\":\"error\",\"items\":0,");
     assertThat(outcome.lines().get(3))
         .matches(
             "\\{\"n\":1,\"pass\":2,\"match\":\"exact\",\"items\":1,\"coverage\":1.0,"

@@ -15,7 +15,8 @@ class QuerySourceTest {
 
   @Test
   void aLongLineIsCutAroundTheCaret() {
-    List<String> lines = located("a".repeat(5000) + "!" + "b".repeat(5000), 1, 5001).lines().toList();
+    List<String> lines =
+        located("a".repeat(5000) + "!" + "b".repeat(5000), 1, 5001).lines().toList();
 
     assertThat(lines.get(1)).hasSizeLessThan(120).contains("...a", "b...");
     assertThat(lines.get(2).indexOf('^')).isEqualTo(lines.get(1).indexOf('!'));

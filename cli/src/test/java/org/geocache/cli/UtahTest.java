@@ -35,7 +35,8 @@ class UtahTest {
 
   @Test
   void theIndexesAloneGiveTheSameAnswers() throws Exception {
-    assertThat(check("utah-answers", false, "--no-cache")).isEqualTo("64 of 64 queries as expected");
+    assertThat(check("utah-answers", false, "--no-cache"))
+        .isEqualTo("64 of 64 queries as expected");
   }
 
   @ParameterizedTest
@@ -52,7 +53,8 @@ class UtahTest {
 
   private String check(String workload, boolean withReport, String... options) throws Exception {
     Path answers = folder.resolve("answers");
-    List<Object> replay = new ArrayList<>(List.of("replay", "--db", db, "--out", answers, "--json"));
+    List<Object> replay =
+        new ArrayList<>(List.of("replay", "--db", db, "--out", answers, "--json"));
     replay.add(Cli.shared("workloads/" + workload + ".gxq"));
     replay.addAll(List.of(options));
     Path report = Files.writeString(folder.resolve("report"), Cli.ok(replay.toArray()).out());
@@ -65,7 +67,8 @@ class UtahTest {
     if (withReport) {
       checker.command().add(report.toString());
     }
-    return new String(checker.redirectErrorStream(true).start().getInputStream().readAllBytes(), UTF_8)
+    return new String(
+            checker.redirectErrorStream(true).start().getInputStream().readAllBytes(), UTF_8)
         .strip();
   }
 }

@@ -52,7 +52,8 @@ public final class QueryFile {
     String text = withLineFeeds(chars.flip().toString());
     int stop = text.indexOf('\0');
     if (broken || stop >= 0) {
-      long line = 1 + text.chars().limit(stop < 0 ? text.length() : stop).filter(c -> c == '\n').count();
+      long line =
+          1 + text.chars().limit(stop < 0 ? text.length() : stop).filter(c -> c == '\n').count();
       throw new GeoCacheException(
           Kind.INPUT,
           name + ":" + line + ": this is not " + charset + " text; save the file as UTF-8");

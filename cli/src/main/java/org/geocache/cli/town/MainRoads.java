@@ -154,7 +154,8 @@ final class MainRoads {
           double angle = 2 * Math.PI * (t % 1);
           double x = StrictMath.cos(angle);
           double y = StrictMath.sin(angle);
-          double bulge = noise.at(x * 1.1 + radius, y * 1.1) + 0.25 * noise.at(x * 3, y * 3 + radius);
+          double bulge =
+              noise.at(x * 1.1 + radius, y * 1.1) + 0.25 * noise.at(x * 3, y * 3 + radius);
           return Plane.polar(radius * (1 + roughness * bulge), angle);
         });
   }
@@ -170,7 +171,8 @@ final class MainRoads {
         // The river runs through the south of the old town, so those roads start on the far bank.
         double spread = side > 0 ? heading : (heading - Math.PI / 2) / 2;
         Coordinate gate = Plane.nearest(wall, Plane.polar(OLD_WALL, spread));
-        frame.add(new Road(names.settlement() + " Road", Road.Kind.PRIMARY, winding(gate, end, 420)));
+        frame.add(
+            new Road(names.settlement() + " Road", Road.Kind.PRIMARY, winding(gate, end, 420)));
       }
     }
   }
@@ -181,7 +183,8 @@ final class MainRoads {
     return Plane.curve(
         length,
         t -> {
-          double bends = noise.at(t * length / 1700 + 0.5, lane) + 0.15 * noise.at(t * length / 450, -lane);
+          double bends =
+              noise.at(t * length / 1700 + 0.5, lane) + 0.15 * noise.at(t * length / 450, -lane);
           double aside = sway * 4 * t * (1 - t) * bends / length;
           return Plane.point(
               from.x + (to.x - from.x) * t - (to.y - from.y) * aside,

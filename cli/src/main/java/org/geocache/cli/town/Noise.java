@@ -12,7 +12,8 @@ record Noise(long seed) {
   }
 
   private double corner(long column, long row) {
-    long hash = seed * 0xD6E8FEB86659FD93L + column * 0x9E3779B97F4A7C15L + row * 0xC2B2AE3D27D4EB4FL;
+    long hash =
+        seed * 0xD6E8FEB86659FD93L + column * 0x9E3779B97F4A7C15L + row * 0xC2B2AE3D27D4EB4FL;
     hash = (hash ^ (hash >>> 30)) * 0xBF58476D1CE4E5B9L;
     hash = (hash ^ (hash >>> 27)) * 0x94D049BB133111EBL;
     return (double) (hash >> 11) * 0x1p-52;

@@ -72,19 +72,28 @@ final class Town {
       out.add(
           "streets",
           Plane.line(piece.points()),
-          "name", piece.street().name(names),
-          "kind", style.kind,
-          "speed", style.speed,
-          "district", district);
+          "name",
+          piece.street().name(names),
+          "kind",
+          style.kind,
+          "speed",
+          style.speed,
+          "district",
+          district);
     }
-    for (Road road : roads.pieces(ends, STREETS / STREETS_A_ROAD).subList(0, size / STREETS_A_ROAD)) {
+    for (Road road :
+        roads.pieces(ends, STREETS / STREETS_A_ROAD).subList(0, size / STREETS_A_ROAD)) {
       out.add(
           "roads",
           Plane.line(road.points()),
-          "name", road.name(),
-          "kind", road.kind().name().toLowerCase(Locale.ROOT),
-          "speed", road.kind().speed,
-          "lanes", road.kind().lanes);
+          "name",
+          road.name(),
+          "kind",
+          road.kind().name().toLowerCase(Locale.ROOT),
+          "speed",
+          road.kind().speed,
+          "lanes",
+          road.kind().lanes);
     }
     for (int i = 0; i < size / STREETS_A_PLACE; i++) {
       // The oldest streets come first, and have the most places.
@@ -111,17 +120,22 @@ final class Town {
     out.add(
         "places",
         Plane.FACTORY.createPoint(Plane.point(door.x, door.y)),
-        "name", names.ending(List.of(kind)),
-        "kind", kind.toLowerCase(Locale.ROOT),
-        "street", street.street().name(names),
-        "rating", (25 + random.nextInt(26)) / 10.0);
+        "name",
+        names.ending(List.of(kind)),
+        "kind",
+        kind.toLowerCase(Locale.ROOT),
+        "street",
+        street.street().name(names),
+        "rating",
+        (25 + random.nextInt(26)) / 10.0);
   }
 
   /** Builds, again and again, the most attractive piece that touches what is built already. */
   private List<Piece> grow(int size) {
     record Plot(Piece piece, double remoteness) {}
     Map<Coordinate, List<Plot>> waiting = new HashMap<>();
-    PriorityQueue<Plot> frontier = new PriorityQueue<>(Comparator.comparingDouble(Plot::remoteness));
+    PriorityQueue<Plot> frontier =
+        new PriorityQueue<>(Comparator.comparingDouble(Plot::remoteness));
     for (Piece piece : plan()) {
       Plot plot = new Plot(piece, remoteness(piece.start()));
       if (roads.isPaved(piece.end())) {
@@ -167,7 +181,9 @@ final class Town {
     if (distance < MainRoads.OLD_WALL) {
       return Style.OLD_TOWN;
     }
-    return distance < MainRoads.BOULEVARD + 1400 * random.nextDouble() ? Style.BLOCKS : Style.SUBURB;
+    return distance < MainRoads.BOULEVARD + 1400 * random.nextDouble()
+        ? Style.BLOCKS
+        : Style.SUBURB;
   }
 
   private double remoteness(Coordinate at) {

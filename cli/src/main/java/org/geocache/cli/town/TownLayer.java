@@ -50,7 +50,9 @@ final class TownLayer {
       content.add(Element.of(Name.of(fields[i].toString()), fields[i + 1].toString()));
     }
     Geometry placed = geometry.copy();
-    placed.apply((CoordinateFilter) point -> point.setCoordinate(Plane.point(east + point.x, north + point.y)));
+    placed.apply(
+        (CoordinateFilter)
+            point -> point.setCoordinate(Plane.point(east + point.x, north + point.y)));
     placed.geometryChanged();
     content.add(GmlWriter.write(placed, CRS));
     Tag.Attribute key = new Tag.Attribute(Name.of("fid"), Integer.toString(++fid));
