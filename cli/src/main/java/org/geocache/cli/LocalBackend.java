@@ -11,6 +11,7 @@ import org.geocache.engine.CacheStatistics;
 import org.geocache.engine.Query;
 import org.geocache.engine.QueryEngine;
 import org.geocache.engine.Report;
+import org.geocache.engine.SemanticEngine;
 import org.geocache.etl.ExportFormat;
 import org.geocache.etl.LoadListener;
 import org.geocache.etl.LoadOptions;
@@ -52,7 +53,7 @@ final class LocalBackend implements Backend {
   }
 
   static QueryEngine newEngine(Warehouse warehouse, String policy, long bytes) {
-    throw new UnsupportedOperationException("the engine is not built yet");
+    return new SemanticEngine(warehouse, policy, bytes);
   }
 
   Warehouse warehouse() {

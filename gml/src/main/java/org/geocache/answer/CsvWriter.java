@@ -28,8 +28,8 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
 /**
- * Writes RFC 4180 CSV. The last item may bring a new column, so rows wait until then: in memory, and
- * past a few megabytes in a temporary file.
+ * Writes RFC 4180 CSV. The last item may bring a new column, so rows wait until then: in memory,
+ * and past a few megabytes in a temporary file.
  */
 final class CsvWriter implements ItemWriter {
   private static final int HELD_BYTES = 4 << 20;
@@ -68,7 +68,8 @@ final class CsvWriter implements ItemWriter {
     if (held.size() > HELD_BYTES) {
       if (overflow == null) {
         overflow =
-            FileChannel.open(Files.createTempFile("geocache", ".csv"), READ, WRITE, DELETE_ON_CLOSE);
+            FileChannel.open(
+                Files.createTempFile("geocache", ".csv"), READ, WRITE, DELETE_ON_CLOSE);
       }
       held.writeTo(Channels.newOutputStream(overflow));
       held.reset();

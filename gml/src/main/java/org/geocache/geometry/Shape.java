@@ -228,7 +228,8 @@ public final class Shape {
 
   @Override
   public boolean equals(@Nullable Object object) {
-    return object instanceof Shape other && hasSameVertices(other)
+    return object instanceof Shape other
+        && hasSameVertices(other)
         && Objects.equals(crs, other.crs);
   }
 

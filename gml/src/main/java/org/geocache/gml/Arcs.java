@@ -24,7 +24,8 @@ final class Arcs {
       boolean backwards =
           points.x(i) > points.x(i + 2)
               || (points.x(i) == points.x(i + 2) && points.y(i) > points.y(i + 2));
-      out.addAll(backwards ? arc(points, i + 2, i + 1, i).reversed() : arc(points, i, i + 1, i + 2), 1);
+      out.addAll(
+          backwards ? arc(points, i + 2, i + 1, i).reversed() : arc(points, i, i + 1, i + 2), 1);
     }
     return out;
   }

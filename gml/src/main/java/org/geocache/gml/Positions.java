@@ -88,7 +88,8 @@ final class Positions {
         at++;
       }
       if (axis == tuple.length) {
-        throw malformed("gml:coordinates has more than 3 numbers in the position " + near(text, at));
+        throw malformed(
+            "gml:coordinates has more than 3 numbers in the position " + near(text, at));
       }
       tuple[axis++] = number(text, start, at, decimal);
       int end = at;

@@ -131,7 +131,9 @@ public final class XmlParser {
   }
 
   private static String place(@Nullable Location at) {
-    return at == null ? "" : "line " + at.getLineNumber() + ", column " + at.getColumnNumber() + ": ";
+    return at == null
+        ? ""
+        : "line " + at.getLineNumber() + ", column " + at.getColumnNumber() + ": ";
   }
 
   private static XMLInputFactory factory() {

@@ -62,7 +62,9 @@ class ShapeTest {
             boolean holds = relation.holds(a, b);
             assertThat(relation.converse().holds(b, a)).isEqualTo(holds);
             if (holds) {
-              assertThat(meet).as("%s: %s, %s", relation, a, b).isEqualTo(relation != Relation.DISJOINT);
+              assertThat(meet)
+                  .as("%s: %s, %s", relation, a, b)
+                  .isEqualTo(relation != Relation.DISJOINT);
             }
           }
           double distance = a.distance(b);

@@ -1,0 +1,38 @@
+package org.geocache.semantic.cache;
+
+import java.util.List;
+import org.geocache.GeoCacheException;
+
+/** Decides which regions go when the cache is over its size. It runs under the cache's lock. */
+interface EvictionPolicy {
+  static EvictionPolicy named(String name) {
+    return switch (name) {
+      case "bb-gdsf" -> new BranchAndBoundGdsf();
+      case "gdsf" -> new Gdsf();
+      case "lru" -> region -> (double) region.lastUse;
+      case "lfu" -> region -> (double) region.frequency;
+      default ->
+          throw new GeoCacheException(
+              GeoCacheException.Kind.INPUT,
+              "there is no policy '" + name + "'; use bb-gdsf, gdsf, lru or lfu");
+    };
+  }
+
+  /** The priority of a region that has just been admitted or used. Ties go by last use. */
+  double priority(Region region);
+
+  /**
+   * Names at least one region to evict; it is asked again while that was not enough.
+   *
+   * @param lowest the regions of lowest priority, lowest first
+   * @param excess the bytes to free
+   */
+  default List<Region> victims(List<Region> lowest, long excess, FragmentStore store) {
+    return List.of(lowest.get(0));
+  }
+
+  /** How many regions {@link #victims} wants to choose from. */
+  default int choice() {
+    return 1;
+  }
+}

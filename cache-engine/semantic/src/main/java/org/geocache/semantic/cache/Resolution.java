@@ -1,0 +1,120 @@
+package org.geocache.semantic.cache;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import org.geocache.engine.Match;
+import org.geocache.semantic.execution.Remainder;
+import org.geocache.semantic.predicate.Condition;
+import org.geocache.semantic.predicate.Descriptor;
+import org.geocache.semantic.predicate.Rule;
+import org.geocache.semantic.predicate.Wording;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * How the tuples of one selection or join were found.
+ *
+ * @param trimming null if they were taken whole, from {@code region} or from a concurrent query
+ * @param tuples how many there are; negative if they were too many to gather
+ * @param cached how many of them the cache had
+ * @param nearest the k of a nearest-neighbour search, else 0
+ */
+record Resolution(
+    Descriptor descriptor,
+    Match match,
+    @Nullable Region region,
+    @Nullable Trimming trimming,
+    int tuples,
+    int cached,
+    int nearest) {
+  private static final int MOST_WINDOWS = 4;
+
+  List<String> explain() {
+    Wording wording = new Wording(descriptor);
+    List<String> lines = new ArrayList<>();
+    String kind =
+        nearest > 0
+            ? "Nearest " + nearest + ", as a disc"
+            : descriptor.arity() > 1 ? "Join" : "Selection";
+    lines.add(kind + ": " + wording.descriptor());
+    if (tuples < 0) {
+      lines.add(
+          "  It has too many tuples to gather, so they stream from the indexes and are not cached.");
+    } else if (trimming == null) {
+      lines.add(
+          region == null
+              ? "  Another query was computing its " + count(tuples) + ", and shared them."
+              : "  Region "
+                  + region.id
+                  + " is this very query; its "
+                  + count(tuples)
+                  + " needed no test.");
+    } else {
+      explainTrimming(trimming, wording, lines);
+    }
+    return lines;
+  }
+
+  private void explainTrimming(Trimming parts, Wording wording, List<String> lines) {
+    for (Probe probe : parts.probes()) {
+      Region used = probe.region;
+      lines.add("  Probe of region " + used.id + ": " + new Wording(used.descriptor).descriptor());
+      if (probe.isReordered()) {
+        lines.add("    Rule: the order of the for clauses changes only the order of the tuples.");
+      }
+      for (Rule rule : probe.rules) {
+        lines.add("    Rule: " + rule.wording() + ".");
+      }
+      lines.add(
+          probe.filter().isEmpty()
+              ? "    All its "
+                  + count(probe.found)
+                  + " belong to the answer; none was tested again."
+              : "    Of its %s, %d pass %s."
+                  .formatted(
+                      count(used.tuples.size()), probe.found, wording.conjunction(probe.filter())));
+    }
+    if (parts.passedOver() != null) {
+      lines.add(
+          "  Region " + parts.passedOver().id + " has the answer, but the index finds it sooner.");
+    }
+    Remainder remainder = parts.remainder();
+    if (remainder == null) {
+      lines.add(
+          "  No remainder: the cache holds "
+              + (tuples == 0 ? "the proof that there is no tuple." : "all " + count(tuples) + "."));
+    } else if (parts.probes().isEmpty()) {
+      lines.add(
+          "  No cached region took part; the warehouse's indexes found " + count(tuples) + ".");
+    } else {
+      lines.add(
+          "  Remainder: "
+              + describe(remainder, wording)
+              + "; the warehouse found "
+              + count(tuples - cached)
+              + ".");
+    }
+  }
+
+  private static String describe(Remainder remainder, Wording wording) {
+    Condition values = remainder.values();
+    if (values != null) {
+      return wording.of(values);
+    }
+    List<Envelope> windows = remainder.windows();
+    if (windows.isEmpty()) {
+      return "the query, skipping what the probe has decided";
+    }
+    StringJoiner text = new StringJoiner(", ");
+    windows.stream().limit(MOST_WINDOWS).forEach(window -> text.add(Wording.box(window)));
+    return text
+        + (windows.size() > MOST_WINDOWS
+            ? " and " + (windows.size() - MOST_WINDOWS) + " more"
+            : "");
+  }
+
+  private static String count(int tuples) {
+    return tuples == 1 ? "1 tuple" : tuples + " tuples";
+  }
+}

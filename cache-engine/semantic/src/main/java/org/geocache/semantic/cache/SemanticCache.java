@@ -1,0 +1,141 @@
+package org.geocache.semantic.cache;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import org.geocache.engine.CacheStatistics;
+import org.geocache.engine.Match;
+import org.geocache.engine.RegionInfo;
+import org.geocache.geometry.Shape;
+import org.geocache.semantic.predicate.Descriptor;
+import org.geocache.semantic.predicate.Footprint;
+import org.geocache.semantic.predicate.Wording;
+import org.geocache.warehouse.Snapshot;
+import org.geocache.warehouse.StoredLayer;
+import org.geocache.warehouse.Warehouse;
+import org.jspecify.annotations.Nullable;
+
+/** The cache over one warehouse, and its counters. Queries use it through a {@link Session}. */
+public final class SemanticCache implements AutoCloseable {
+  final Warehouse warehouse;
+  final Regions regions;
+  final Flights flights = new Flights();
+
+  private final String policy;
+  private final long capacity;
+  private final Consumer<String> invalidation = this::invalidate;
+  private long queries;
+  private long hits;
+  private long partialHits;
+  private double coverage;
+  private long reads;
+  private long computeNanos;
+
+  /** Makes an empty cache that retains at most {@code capacity} bytes. */
+  public SemanticCache(Warehouse warehouse, String policy, long capacity) {
+    this.warehouse = warehouse;
+    this.policy = policy;
+    this.capacity = capacity;
+    regions = new RegionStore(capacity, EvictionPolicy.named(policy));
+    warehouse.addListener(invalidation);
+  }
+
+  void admit(Regions.Offer offer) {
+    regions.admit(offer, () -> isCurrent(offer.descriptor()));
+  }
+
+  private void invalidate(String layer) {
+    regions.removeIf(descriptor -> descriptor.reads(layer) && !isCurrent(descriptor));
+  }
+
+  private boolean isCurrent(Descriptor descriptor) {
+    try (Snapshot now = warehouse.snapshot()) {
+      for (Descriptor.Source source : descriptor.sources()) {
+        StoredLayer layer = now.find(source.layer());
+        if (layer == null || layer.info().version() != source.version()) {
+          return false;
+        }
+      }
+      return true;
+    }
+  }
+
+  public void clear() {
+    regions.removeIf(descriptor -> true);
+  }
+
+  /** Counts an answered query. One that did not ask the cache adds only to the work done. */
+  public synchronized void count(Match match, Tally tally, boolean askedCache) {
+    reads += tally.reads();
+    computeNanos += tally.computeNanos;
+    if (!askedCache) {
+      return;
+    }
+    queries++;
+    hits += match == Match.EXACT || match == Match.CONTAINING ? 1 : 0;
+    partialHits += match == Match.CONTAINED || match == Match.OVERLAPPING ? 1 : 0;
+    coverage += tally.coverage();
+  }
+
+  public CacheStatistics statistics() {
+    Regions.Occupancy occupancy = regions.occupancy();
+    synchronized (this) {
+      return new CacheStatistics(
+          policy,
+          capacity,
+          occupancy.bytes(),
+          occupancy.sharedBytes(),
+          occupancy.regions(),
+          occupancy.fragments(),
+          occupancy.geometries(),
+          queries,
+          hits,
+          partialHits,
+          queries == 0 ? 0 : coverage / queries,
+          reads,
+          occupancy.evictions(),
+          computeNanos / 1e6);
+    }
+  }
+
+  /** The regions, oldest first. */
+  public List<RegionInfo> describe() {
+    List<RegionInfo> described = new ArrayList<>();
+    try (Snapshot now = warehouse.snapshot()) {
+      for (Region region : regions.all()) {
+        List<String> layers =
+            region.descriptor.sources().stream().map(Descriptor.Source::layer).toList();
+        described.add(
+            new RegionInfo(
+                region.id,
+                layers,
+                new Wording(region.descriptor).conjunction(region.descriptor.conditions()),
+                region.tuples.size(),
+                region.bytes,
+                region.frequency - 1,
+                area(region.footprint, layers, now)));
+      }
+    }
+    described.sort(Comparator.comparingLong(RegionInfo::id));
+    return described;
+  }
+
+  private static @Nullable Shape area(
+      @Nullable Footprint footprint, List<String> layers, Snapshot now) {
+    if (footprint == null) {
+      return null;
+    }
+    StoredLayer layer = now.find(layers.get(footprint.field().variable()));
+    String crs = layer == null ? null : layer.info().crs();
+    return footprint.radius() == 0
+        ? footprint.centre().withCrs(crs)
+        : Shape.of(footprint.centre().geometry().buffer(footprint.radius(), 16), crs);
+  }
+
+  @Override
+  public void close() {
+    warehouse.removeListener(invalidation);
+    clear();
+  }
+}

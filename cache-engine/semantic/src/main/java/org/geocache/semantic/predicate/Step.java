@@ -1,0 +1,38 @@
+package org.geocache.semantic.predicate;
+
+import org.geocache.xml.Name;
+import org.jspecify.annotations.Nullable;
+
+/** One downward step of a path. A null namespace or local name is a wildcard. */
+public record Step(Axis axis, @Nullable String namespace, @Nullable String local) {
+  /** Any child element. */
+  public static final Step ANY_CHILD = new Step(Axis.CHILD, null, null);
+
+  /** Where a step goes. */
+  public enum Axis {
+    CHILD,
+    DESCENDANT,
+    ATTRIBUTE,
+    TEXT
+  }
+
+  public boolean matches(Name name) {
+    return matches(name.namespace(), name.local());
+  }
+
+  public boolean matches(String otherNamespace, String otherLocal) {
+    return (local == null || local.equals(otherLocal))
+        && (namespace == null || namespace.equals(otherNamespace));
+  }
+
+  @Override
+  public String toString() {
+    String name = ("".equals(namespace) ? "" : "*:") + (local == null ? "*" : local);
+    return switch (axis) {
+      case CHILD -> "/" + name;
+      case DESCENDANT -> "//" + name;
+      case ATTRIBUTE -> "/@" + name;
+      case TEXT -> "/text()";
+    };
+  }
+}

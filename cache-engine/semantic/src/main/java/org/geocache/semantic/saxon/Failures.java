@@ -1,0 +1,48 @@
+package org.geocache.semantic.saxon;
+
+import java.io.UncheckedIOException;
+import javax.xml.transform.SourceLocator;
+import javax.xml.transform.TransformerException;
+import net.sf.saxon.expr.Expression;
+import net.sf.saxon.expr.parser.XPathParser;
+import net.sf.saxon.trans.XPathException;
+import org.geocache.GeoCacheException;
+import org.geocache.GeoCacheException.Kind;
+import org.geocache.semantic.answer.AnswerWriter;
+
+/** Saxon's errors as the user is shown them. */
+final class Failures {
+  private Failures() {}
+
+  static GeoCacheException of(TransformerException error) {
+    String code = error instanceof XPathException coded ? coded.getErrorCodeLocalPart() : null;
+    if (error instanceof XPathException.StackOverflow || "SXLM0001".equals(code)) {
+      return new GeoCacheException(Kind.LIMIT, "the query recurses too deeply");
+    }
+    SourceLocator place = error.getLocator();
+    if (place instanceof Expression expression) {
+      place = expression.getLocation();
+    }
+    int line = place == null ? 0 : Math.max(0, place.getLineNumber());
+    int column = place == null ? 0 : Math.max(0, place.getColumnNumber());
+    if (place instanceof XPathParser.NestedLocation nested) {
+      line = nested.getLocalLineNumber() + 1;
+      column = nested.getColumnNumber() + 1;
+    }
+    String message = (code == null ? "" : code + ": ") + error.getMessage();
+    return new GeoCacheException(
+        "XPDY0130".equals(code) ? Kind.LIMIT : Kind.QUERY, message, line, column, error);
+  }
+
+  /** Saxon wraps what passes through a function call as an internal error. */
+  static RuntimeException unwrapped(RuntimeException thrown) {
+    for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
+      if (cause instanceof GeoCacheException
+          || cause instanceof UncheckedIOException
+          || cause instanceof AnswerWriter.PageFull) {
+        return (RuntimeException) cause;
+      }
+    }
+    return thrown;
+  }
+}

@@ -1,0 +1,67 @@
+package org.geocache.semantic.saxon;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import net.sf.saxon.expr.Expression;
+import net.sf.saxon.expr.instruct.GlobalVariable;
+import net.sf.saxon.om.StructuredQName;
+import net.sf.saxon.query.QueryModule;
+import net.sf.saxon.query.XQueryFunction;
+import net.sf.saxon.value.AtomicValue;
+
+/** A query as Saxon parsed it, before any analysis or rewriting of Saxon's own. */
+public final class ParsedQuery {
+  private final QueryModule module;
+  private final List<XQueryFunction> functions = new ArrayList<>();
+  private final List<GlobalVariable> globals = new ArrayList<>();
+  private final Map<StructuredQName, AtomicValue> externals;
+  private Expression body;
+
+  ParsedQuery(QueryModule module, Expression body, Map<String, Object> variables) {
+    this.module = module;
+    this.body = body;
+    for (Iterator<XQueryFunction> all = module.getLocalFunctionLibrary().getFunctionDefinitions();
+        all.hasNext(); ) {
+      functions.add(all.next());
+    }
+    module.getModuleVariables().forEachRemaining(globals::add);
+    externals = Externals.bind(globals, variables, module.getConfiguration());
+  }
+
+  public QueryModule module() {
+    return module;
+  }
+
+  public Expression body() {
+    return body;
+  }
+
+  public List<XQueryFunction> functions() {
+    return functions;
+  }
+
+  public List<GlobalVariable> globals() {
+    return globals;
+  }
+
+  /** The values given for external variables. */
+  public Map<StructuredQName, AtomicValue> externals() {
+    return externals;
+  }
+
+  /** Replaces the body, then each function's body, then each variable's value. */
+  public void rewrite(UnaryOperator<Expression> rewriting) {
+    body = rewriting.apply(body);
+    for (XQueryFunction function : functions) {
+      function.setBody(rewriting.apply(function.getBody()));
+    }
+    for (GlobalVariable global : globals) {
+      if (global.getSelectExpression() != null) {
+        global.setSelectExpression(rewriting.apply(global.getSelectExpression()));
+      }
+    }
+  }
+}

@@ -1,0 +1,155 @@
+package org.geocache.semantic.tree;
+
+import java.util.List;
+import org.geocache.geometry.Shape;
+import org.geocache.semantic.predicate.Step;
+import org.geocache.warehouse.StoredLayer;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+
+/** A feature as one query sees it: what the cache has of it, and what was fetched on top. */
+public final class Feature extends Parts {
+  private static final byte[] NO_RECORD = {};
+  private static final @Nullable Shape[] NO_SHAPES = {};
+  private static final Markup[] NO_MARKUP = {};
+
+  final LayerReader reader;
+  final int ordinal;
+  private final @Nullable Parts cached;
+  private final long cachedParts;
+  private long fetched;
+  private byte[] record = NO_RECORD;
+  private @Nullable Shape[] shapes = NO_SHAPES;
+  private int defaultGeometry = -1;
+  private Markup[] markups = NO_MARKUP;
+  private @Nullable List<Step> lastPath;
+  private @Nullable Shape lastShape;
+
+  Feature(LayerReader reader, int ordinal, @Nullable Parts cached) {
+    this.reader = reader;
+    this.ordinal = ordinal;
+    this.cached = cached;
+    cachedParts = cached == null ? 0 : cached.projection();
+  }
+
+  /** Makes these parts available, and notes that the query uses them. */
+  public Feature need(long parts) {
+    reader.used |= parts;
+    long missing = parts & ~(cachedParts | fetched);
+    if (missing != 0) {
+      fetch(missing);
+    }
+    return this;
+  }
+
+  private void fetch(long missing) {
+    StoredLayer layer = reader.layer();
+    long bytes = 0;
+    boolean first = fetched == 0;
+    if ((missing & Projection.RECORD) != 0) {
+      record = layer.record(ordinal);
+      fetched |= Projection.RECORD;
+      bytes += record.length;
+    }
+    if ((missing & Projection.SHAPES) != 0) {
+      shapes = new Shape[layer.geometryCount(ordinal)];
+      defaultGeometry = layer.defaultGeometry(ordinal);
+      for (int i = 0; i < shapes.length; i++) {
+        Shape shape = layer.shape(ordinal, i);
+        shapes[i] = shape;
+        bytes += shape == null ? 0 : 150 + 24L * shape.vertices();
+      }
+      fetched |= Projection.SHAPES;
+    }
+    if ((missing & Projection.MARKUP) != 0) {
+      markups = new Markup[layer.geometryCount(ordinal)];
+      for (int i = 0; i < markups.length; i++) {
+        byte[] tokens = layer.geometryTokens(ordinal, i);
+        markups[i] = new Markup(tokens, reader.names, layer.geometryHash(ordinal, i));
+        bytes += markups[i].retainedBytes();
+      }
+      fetched |= Projection.MARKUP;
+    }
+    reader.noteFetch(first, bytes);
+  }
+
+  /** Whether the warehouse gave a part that the cache lacks. */
+  public boolean wasFetched() {
+    return fetched != 0;
+  }
+
+  /** What was cached, with those fetched parts that the query used of any feature of the layer. */
+  @Override
+  public long projection() {
+    return cachedParts | (fetched & reader.used);
+  }
+
+  /** The record with only the children in {@link #projection}. */
+  public byte[] projectedRecord() {
+    return (fetched & Projection.TAG) == 0 ? record() : Projection.cut(record, projection());
+  }
+
+  @Override
+  public byte[] record() {
+    return cached == null || (fetched & Projection.TAG) != 0 ? record : cached.record();
+  }
+
+  @Override
+  public int geometryCount() {
+    return cached != null && (cachedParts & ~Projection.RECORD) != 0
+        ? cached.geometryCount()
+        : Math.max(shapes.length, markups.length);
+  }
+
+  @Override
+  public int defaultGeometry() {
+    return cached == null || (fetched & Projection.SHAPES) != 0
+        ? defaultGeometry
+        : cached.defaultGeometry();
+  }
+
+  @Override
+  public @Nullable Shape shape(int index) {
+    return cached == null || (fetched & Projection.SHAPES) != 0
+        ? shapes[index]
+        : cached.shape(index);
+  }
+
+  @Override
+  public Markup markup(int index) {
+    return cached == null || (fetched & Projection.MARKUP) != 0
+        ? markups[index]
+        : cached.markup(index);
+  }
+
+  public TreeNode node() {
+    return TreeNode.ofFeature(this);
+  }
+
+  /** The geometry that a {@code geo:} function reads from the nodes on a path. */
+  public @Nullable Shape geometry(List<Step> path) {
+    if (path.isEmpty()) {
+      int index = need(Projection.SHAPES).defaultGeometry();
+      Shape shape = index < 0 ? null : shape(index);
+      // Reading the GML again raises the error that names what cannot be computed with.
+      return shape != null || index < 0 ? shape : reader.functions().argument(List.of(node()));
+    }
+    if (!path.equals(lastPath)) {
+      lastShape = TreeNode.geometryOf(node().select(path), reader.functions());
+      lastPath = path;
+    }
+    return lastShape;
+  }
+
+  /** The box of all its geometries. */
+  public Envelope box() {
+    Envelope box = new Envelope();
+    for (int i = need(Projection.SHAPES).geometryCount() - 1; i >= 0; i--) {
+      Shape shape = shape(i);
+      if (shape != null) {
+        box.expandToInclude(shape.envelope());
+      }
+    }
+    return box;
+  }
+}
