@@ -7,6 +7,7 @@ import java.util.List;
 import org.geocache.engine.Query;
 import org.geocache.engine.QueryEngine;
 import org.geocache.engine.Report;
+import org.geocache.engine.SemanticEngine;
 import org.geocache.warehouse.Warehouse;
 
 /** Runs queries in this JVM. Every pass has a new engine, which has compiled no query yet. */
@@ -18,7 +19,7 @@ final class Engines {
   static QueryEngine open(Warehouse warehouse, long cacheBytes) {
     // The garbage of what ran before is not this engine's cost.
     System.gc();
-    throw new UnsupportedOperationException("the engine is not built yet");
+    return new SemanticEngine(warehouse, QueryEngine.POLICIES.get(0), cacheBytes);
   }
 
   static List<Report> pass(

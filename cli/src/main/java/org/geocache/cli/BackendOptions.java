@@ -2,13 +2,16 @@ package org.geocache.cli;
 
 import java.io.IOException;
 import java.net.URI;
+import java.net.URISyntaxException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
+import picocli.CommandLine.TypeConversionException;
 
 /** {@code --db}, {@code --server} and {@code --token}: where a command does its work. */
 final class BackendOptions {
@@ -21,6 +24,7 @@ final class BackendOptions {
       names = "--server",
       paramLabel = "URL",
       order = 901,
+      converter = Address.class,
       description = "Work through the SOAP server at this address.")
   private @Nullable URI server;
 
@@ -52,9 +56,6 @@ final class BackendOptions {
     if (server == null) {
       return LocalBackend.open(folder(), cache);
     }
-    if (db.given()) {
-      throw new ParameterException(command.commandLine(), "give --db or --server, not both");
-    }
     if (cache.given()) {
       throw new ParameterException(
           command.commandLine(),
@@ -66,5 +67,17 @@ final class BackendOptions {
   /** As {@link #open()}, but makes the warehouse if the folder has none. */
   Backend openOrCreate() throws IOException {
     return server == null ? LocalBackend.openOrCreate(folder(), new CacheOptions()) : open();
+  }
+
+  /** Reads an address, whose scheme may be left out. */
+  static final class Address implements ITypeConverter<URI> {
+    @Override
+    public URI convert(String text) {
+      try {
+        return new URI(text.contains("://") ? text : "http://" + text);
+      } catch (URISyntaxException wrong) {
+        throw new TypeConversionException("'" + text + "' is not an address such as localhost:8080");
+      }
+    }
   }
 }

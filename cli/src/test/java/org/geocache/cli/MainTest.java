@@ -46,7 +46,7 @@ class MainTest {
           query -e 1 --var x:=abc                  | comes a number
           query -e 1 --limit -1                    | cannot be negative
           query -e 1 -e 2 --format csv             | csv holds one answer
-          query -e 1 --db a --server localhost:1   | not both
+          query -e 1 --server a^b                  | not an address
           replay                                   | FILE.gxq
           replay a.gxq --passes 0                  | 1 or more
           replay a.gxq --policy fifo               | bb-gdsf, gdsf, lru, lfu
