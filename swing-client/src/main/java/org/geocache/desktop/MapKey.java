@@ -89,7 +89,7 @@ final class MapKey {
 
   private void paintScale(Graphics2D g, Viewport view, float right, float bottom) {
     boolean degrees = Epsg.isGeographic(epsg);
-    boolean metres = degrees || Epsg.exists(epsg);
+    boolean metres = degrees || Epsg.isInMetres(epsg);
     double perPixel = UIScale.scale(1f) * view.resolution() / view.stretch();
     if (degrees) {
       if (Math.abs(view.y()) > 89) {
