@@ -21,6 +21,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.geocache.xml.Name;
 import org.geocache.xml.XmlWriter;
+import org.hibernate.spatial.JTSGeometryJavaType;
+import org.hibernate.type.descriptor.java.PrimitiveByteArrayJavaType;
 import org.locationtech.jts.geom.Geometry;
 
 /** What a database says of its tables, from which Hibernate gets entities that have no classes. */
@@ -30,6 +32,15 @@ final class Catalog {
 
   /** A column, and the class that Hibernate is asked to give its values. */
   record Column(String name, Class<?> type) {}
+
+  /** Hibernate Spatial's type, with the constructor that a mapping needs. */
+  public static final class AnyGeometry extends JTSGeometryJavaType {
+    private static final long serialVersionUID = 1;
+
+    public AnyGeometry() {
+      super(Geometry.class);
+    }
+  }
 
   private final Connection connection;
   private final DatabaseMetaData meta;
@@ -117,13 +128,16 @@ final class Catalog {
   /** Hibernate's mapping of tables to entities whose instances are maps. */
   byte[] mapping(Map<String, Table> entities, List<String> words) throws SQLException {
     XmlWriter xml = new XmlWriter();
-    start(xml, "hibernate-mapping");
+    start(xml, "entity-mappings", "version", "7.0");
     for (Map.Entry<String, Table> entity : entities.entrySet()) {
       Table table = entity.getValue();
-      start(xml, "class", "entity-name", entity.getKey(), "table", "`" + table.name + "`");
+      start(xml, "entity", "name", entity.getKey(), "metadata-complete", "true");
+      start(xml, "table", "name", "`" + table.name + "`");
       if (!table.schema.isEmpty()) {
         xml.attribute(Name.of("schema"), "`" + table.schema + "`");
       }
+      xml.endElement();
+      start(xml, "attributes");
       List<Column> columns = new ArrayList<>(columns(selectAll(table)));
       // An entity needs an identifier. Rows are only ever read as columns, so any will do.
       List<String> key = key(table);
@@ -131,17 +145,23 @@ final class Catalog {
       columns.remove(id);
       columns.add(0, id);
       for (Column column : columns) {
-        start(
-            xml,
-            column.equals(id) ? "id" : "property",
-            "name",
-            attribute(column.name, words),
-            "column",
-            "`" + column.name + "`",
-            "type",
-            column.type == byte[].class ? "binary" : column.type.getName());
+        start(xml, column.equals(id) ? "id" : "basic", "name", attribute(column.name, words));
+        start(xml, "column", "name", "`" + column.name + "`");
+        xml.endElement();
+        if (column.type == Geometry.class) {
+          start(xml, "java-type");
+          xml.text(AnyGeometry.class.getName());
+        } else if (column.type == byte[].class) {
+          start(xml, "java-type");
+          xml.text(PrimitiveByteArrayJavaType.class.getName());
+        } else {
+          start(xml, "target");
+          xml.text(column.type.getSimpleName());
+        }
+        xml.endElement();
         xml.endElement();
       }
+      xml.endElement();
       xml.endElement();
     }
     xml.endElement();
@@ -149,7 +169,7 @@ final class Catalog {
   }
 
   private static void start(XmlWriter xml, String element, String... attributes) {
-    xml.startElement(new Name("", "http://www.hibernate.org/xsd/orm/hbm", element));
+    xml.startElement(new Name("", "http://www.hibernate.org/xsd/orm/mapping", element));
     for (int i = 0; i < attributes.length; i += 2) {
       xml.attribute(Name.of(attributes[i]), attributes[i + 1]);
     }

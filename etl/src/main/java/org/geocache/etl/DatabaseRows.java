@@ -16,6 +16,12 @@ import org.hibernate.ScrollMode;
 import org.hibernate.ScrollableResults;
 import org.hibernate.SessionFactory;
 import org.hibernate.StatelessSession;
+import org.geolatte.geom.codec.UnsupportedConversionException;
+import org.geolatte.geom.codec.WkbDecodeException;
+import org.hibernate.boot.model.FunctionContributions;
+import org.hibernate.query.sqm.function.SqmFunctionRegistry;
+import org.geocache.gml.Referenced;
+import org.geocache.gml.SrsName;
 import org.hibernate.cfg.AvailableSettings;
 import org.hibernate.cfg.Configuration;
 import org.hibernate.engine.jdbc.connections.internal.UserSuppliedConnectionProviderImpl;
@@ -47,14 +53,7 @@ final class DatabaseRows implements Extraction.Rows {
     String hql = options.get(Setting.HQL);
     List<String> words = hql == null ? List.of() : List.of(hql.split("[^\\p{L}\\d_]+"));
     Map<String, Catalog.Table> entities = catalog.entities(words);
-    Configuration configuration = new Configuration();
-    configuration.getProperties().put(AvailableSettings.CONNECTION_PROVIDER, new Lent(connection));
-    configuration.setProperty(AvailableSettings.JAVA_TIME_USE_DIRECT_JDBC, true);
-    configuration.setProperty(AvailableSettings.NATIVE_IGNORE_JDBC_PARAMETERS, true);
-    if (!entities.isEmpty()) {
-      configuration.addInputStream(new ByteArrayInputStream(catalog.mapping(entities, words)));
-    }
-    factory = configuration.buildSessionFactory();
+    factory = Orm.start(connection, entities.isEmpty() ? null : catalog.mapping(entities, words));
     try {
       StatelessSession session = factory.openStatelessSession(connection);
       SelectionQuery<Object[]> query =
@@ -167,6 +166,11 @@ final class DatabaseRows implements Extraction.Rows {
       }
       Object result = rows.get();
       row = columns.size() == 1 && !(result instanceof Object[]) ? new Object[] {result} : (Object[]) result;
+    } catch (WkbDecodeException | UnsupportedConversionException e) {
+      // The cursor has moved, so only this row is lost. The message ends in the type's code.
+      String code = String.valueOf(e.getMessage()).replaceFirst("Unsupported WKB type code: ", "");
+      String curved = code.matches("\\d{1,9}") ? Wkb.refusal(Integer.parseInt(code)) : null;
+      return Row.bad(place, names, List.of(), curved == null ? code : curved);
     } catch (RuntimeException e) {
       throw Faults.at(place, Database.failure(e));
     }
@@ -199,9 +203,9 @@ final class DatabaseRows implements Extraction.Rows {
     if (value instanceof Geometry built) {
       geometry = built;
     } else {
-      var read = value instanceof byte[] wkb ? Wkb.read(wkb) : Wkt.read(value.toString());
+      Referenced read = value instanceof byte[] wkb ? Wkb.read(wkb) : Wkt.read(value.toString());
       geometry = read.geometry();
-      geometry.setSRID(org.geocache.gml.SrsName.codeOf(read.crs()));
+      geometry.setSRID(SrsName.codeOf(read.crs()));
     }
     Wkb.inspect(geometry, log.warnings);
     return geometry;
@@ -216,23 +220,5 @@ final class DatabaseRows implements Extraction.Rows {
     } catch (SQLException e) {
       throw Database.failure(e);
     }
-  }
-
-  /** Lends Hibernate the one connection, so that it never sees the credentials. */
-  private static final class Lent extends UserSuppliedConnectionProviderImpl {
-    private static final long serialVersionUID = 1;
-    private final transient Connection connection;
-
-    Lent(Connection connection) {
-      this.connection = connection;
-    }
-
-    @Override
-    public Connection getConnection() {
-      return connection;
-    }
-
-    @Override
-    public void closeConnection(Connection lent) {}
   }
 }

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
 import org.geocache.gml.Referenced;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.CoordinateSequence;
 import org.locationtech.jts.geom.CoordinateSequenceFilter;
 import org.locationtech.jts.geom.Geometry;
@@ -25,11 +26,9 @@ final class Wkb {
   static Referenced read(byte[] wkb) {
     if (wkb.length >= 5) {
       ByteOrder order = wkb[0] == 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
-      int curved = (ByteBuffer.wrap(wkb).order(order).getInt(1) & 0xFFFF) % 1000 - FIRST_CURVED_TYPE;
-      if (curved >= 0 && curved < CURVED_TYPES.size()) {
-        throw bad(
-            "cannot read a %s here; convert it to lines, or to GML, where arcs are kept"
-                .formatted(CURVED_TYPES.get(curved)));
+      String refusal = refusal(ByteBuffer.wrap(wkb).order(order).getInt(1));
+      if (refusal != null) {
+        throw bad(refusal);
       }
     }
     try {
@@ -38,6 +37,15 @@ final class Wkb {
     } catch (ParseException | IllegalArgumentException | StackOverflowError e) {
       throw bad("the geometry is damaged: " + e.getMessage(), e);
     }
+  }
+
+  /** Why a geometry of this type is not read, or null if it is. */
+  static @Nullable String refusal(int typeCode) {
+    int curved = (typeCode & 0xFFFF) % 1000 - FIRST_CURVED_TYPE;
+    return curved < 0 || curved >= CURVED_TYPES.size()
+        ? null
+        : "cannot read a %s here; convert it to lines, or to GML, where arcs are kept"
+            .formatted(CURVED_TYPES.get(curved));
   }
 
   /** Holds a geometry that a library built to the rules that {@link Shapes} applies. */

@@ -1,11 +1,6 @@
 package org.geocache.crs;
 
-import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.geocache.gml.Decimals;
 import org.geocache.gml.Epsg;
 
 /**
@@ -13,12 +8,6 @@ import org.geocache.gml.Epsg;
  * longitude and latitude or UTM on the commonest datums.
  */
 final class CommonPrj {
-  private static final Pattern OWN_CODE =
-      Pattern.compile("(?:authority|id)\\[\"epsg\",\"?(\\d{1,5})\"?]]$");
-  private static final Pattern DATUM = Pattern.compile("[,\\[]datum\\[\"(?:d_)?([^\"]*)\"");
-  private static final Pattern VALUE =
-      Pattern.compile("(parameter|unit|primem)\\[\"([^\"]*)\",([^,\\]]*)");
-
   /** A datum's geographic CRS, and its northern UTM zones, whose code is a base plus the zone. */
   private record Datum(int geographic, int utmBase, int firstZone, int lastZone) {}
 
@@ -36,51 +25,40 @@ final class CommonPrj {
   private CommonPrj() {}
 
   /** The EPSG code, or 0 if only the database can tell. */
-  static int identify(String wkt) {
-    String text = wkt.replaceAll("\\s", "").toLowerCase(Locale.ROOT);
-    Matcher own = OWN_CODE.matcher(text);
-    if (own.find() && Epsg.exists(Integer.parseInt(own.group(1)))) {
-      return Integer.parseInt(own.group(1));
+  static int identify(Prj prj) {
+    if (Epsg.exists(prj.statedCode)) {
+      return prj.statedCode;
     }
-    if (text.startsWith("projcs[\"wgs_1984_web_mercator_auxiliary_sphere\"")) {
+    if (prj.name("projcs").equals("wgs_1984_web_mercator_auxiliary_sphere")) {
       return 3857;
     }
-    Matcher named = DATUM.matcher(text);
-    Datum datum = named.find() ? DATUMS.get(named.group(1)) : null;
-    if (datum == null) {
+    Datum datum = DATUMS.get(prj.name("datum").replaceFirst("^d_", ""));
+    if (datum == null || prj.number("primem") != 0 || !near(prj.number("angle"), Math.PI / 180)) {
       return 0;
     }
-    Map<String, Double> values = new HashMap<>();
-    for (Matcher value = VALUE.matcher(text); value.find(); ) {
-      // The CRS's own unit comes last, and so replaces that of its base.
-      values.put(
-          value.group(value.group(1).equals("parameter") ? 2 : 1),
-          Decimals.parse(text, value.start(3), value.end(3), '.'));
+    if (!prj.isProjected()) {
+      return datum.geographic;
     }
-    if (!is(values, "primem", 0)) {
-      return 0;
-    }
-    if (text.startsWith("geogcs[")) {
-      return is(values, "unit", Math.PI / 180) ? datum.geographic : 0;
-    }
-    double zone = (values.getOrDefault("central_meridian", Double.NaN) + 183) / 6;
+    double zone = (prj.parameter("central_meridian") + 183) / 6;
+    // A national grid may be a UTM zone under its own name and code.
     boolean utm =
-        text.startsWith("projcs[")
-            && text.contains("projection[\"transverse_mercator\"")
-            && is(values, "unit", 1)
-            && is(values, "scale_factor", 0.9996)
-            && is(values, "latitude_of_origin", 0)
-            && is(values, "false_easting", 500_000)
+        prj.name("projcs").contains("utm")
+            && prj.name("projection").equals("transverse_mercator")
+            && prj.number("unit") == 1
+            && near(prj.parameter("scale_factor"), 0.9996)
+            && prj.parameter("latitude_of_origin") == 0
+            && prj.parameter("false_easting") == 500_000
             && zone == Math.rint(zone)
             && zone >= datum.firstZone
             && zone <= datum.lastZone;
-    if (utm && is(values, "false_northing", 0)) {
+    double northing = prj.parameter("false_northing");
+    if (utm && northing == 0) {
       return datum.utmBase + (int) zone;
     }
-    return utm && datum.equals(WGS84) && is(values, "false_northing", 1e7) ? 32700 + (int) zone : 0;
+    return utm && datum.equals(WGS84) && northing == 1e7 ? 32700 + (int) zone : 0;
   }
 
-  private static boolean is(Map<String, Double> values, String name, double expected) {
-    return Math.abs(values.getOrDefault(name, Double.NaN) - expected) < 1e-12;
+  private static boolean near(double value, double expected) {
+    return Math.abs(value - expected) < 1e-12;
   }
 }

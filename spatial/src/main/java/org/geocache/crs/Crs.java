@@ -45,8 +45,9 @@ public final class Crs {
         .computeIfAbsent(
             wkt,
             text -> {
-              int code = CommonPrj.identify(text);
-              code = code == 0 ? Identification.of(text) : code;
+              Prj prj = new Prj(text);
+              int code = CommonPrj.identify(prj);
+              code = code == 0 && !prj.name("geogcs").isEmpty() ? Identification.of(prj) : code;
               return code == 0 ? Optional.empty() : Optional.of("EPSG:" + code);
             })
         .orElse(null);
