@@ -41,6 +41,12 @@
       <version>7.4.17.Final</version>
     </dependency>
     <dependency>
+      <!-- The version that hibernate-core uses at run time. -->
+      <groupId>org.hibernate.models</groupId>
+      <artifactId>hibernate-models</artifactId>
+      <version>1.1.2</version>
+    </dependency>
+    <dependency>
       <groupId>org.postgresql</groupId>
       <artifactId>postgresql</artifactId>
       <version>42.7.15</version>
