@@ -23,14 +23,15 @@ final class Backdrop {
 
   /** Quiet colours that read on both themes, and leave teal and orange to the answer. */
   private static final List<Integer> PALETTE =
-      List.of(0x8b93a7, 0xb08fb8, 0xb5a071, 0xc48b94, 0x8f9bcc, 0x9aa878, 0xa89284);
+      List.of(0x8b93a7, 0xa89284, 0xb790b4, 0x8f9bcc, 0xc48b94, 0x9aa878);
 
   /** The colours that maps give to water, plants, ways and buildings, by a word of the name. */
   private static final List<Map.Entry<String, Integer>> CONVENTIONS =
       List.of(
           Map.entry("water|river|lake|stream|canal|spring|sea", 0x5b9fdc),
           Map.entry("park|forest|wood|vegetation|garden", 0x74b06a),
-          Map.entry("road|street|highway|rail|railroad|railway", 0x9298a4),
+          Map.entry("road|highway|rail|railroad|railway", 0x7d8491),
+          Map.entry("street|path|track", 0xa3a8b2),
           Map.entry("building|house", 0xb39a8b));
 
   /** What a plot was drawn from. */

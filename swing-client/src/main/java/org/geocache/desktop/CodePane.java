@@ -31,7 +31,7 @@ final class CodePane extends RTextScrollPane {
 
   private void restyle() {
     Font base = UIManager.getFont("monospaced.font");
-    Font font = base.deriveFont(base.getSize2D() - 0.5f);
+    Font font = base.deriveFont((float) Math.round(base.getSize2D() * 0.9f));
     SyntaxScheme scheme = new SyntaxScheme(false);
     for (int type = 0; type < scheme.getStyleCount(); type++) {
       scheme.setStyle(type, new org.fife.ui.rsyntaxtextarea.Style(inkOf(type).color()));

@@ -77,4 +77,11 @@ final class Drawing {
   double typicalSize() {
     return marks.isEmpty() ? 0 : marks.get(marks.size() / 2).bounds.getArea();
   }
+
+  /** Whether it is of several areas that leave little of its box bare, as districts do. */
+  boolean isCoverage() {
+    return kind() == Mark.Kind.AREA
+        && marks.size() > 3
+        && marks.stream().mapToDouble(mark -> mark.bounds.getArea()).sum() > 0.9 * bounds.getArea();
+  }
 }

@@ -27,6 +27,8 @@ import javax.swing.TransferHandler;
 import javax.swing.UIManager;
 import javax.swing.table.AbstractTableModel;
 import javax.swing.table.DefaultTableCellRenderer;
+import javax.swing.table.JTableHeader;
+import javax.swing.table.TableColumn;
 import javax.swing.table.TableRowSorter;
 import org.jspecify.annotations.Nullable;
 
@@ -219,6 +221,27 @@ final class Grid extends JTable {
     }
   }
 
+  /** Gives the room that the columns leave over to the last one. */
+  @Override
+  public void doLayout() {
+    JTableHeader header = getTableHeader();
+    if (getAutoResizeMode() != AUTO_RESIZE_OFF || getColumnCount() == 0) {
+      super.doLayout();
+      return;
+    }
+    TableColumn dragged = header.getResizingColumn();
+    if (dragged != null) {
+      dragged.setPreferredWidth(dragged.getWidth());
+    }
+    int left = getWidth();
+    for (int i = 0; i < getColumnCount(); i++) {
+      TableColumn column = getColumnModel().getColumn(i);
+      int width = column.getPreferredWidth();
+      column.setWidth(i == getColumnCount() - 1 ? Math.max(width, left) : width);
+      left -= width;
+    }
+  }
+
   /** The selected row of the model, or -1. */
   int selectedModelRow() {
     return getSelectedRow() < 0 ? -1 : convertRowIndexToModel(getSelectedRow());
@@ -237,14 +260,17 @@ final class Grid extends JTable {
     if (getSelectedRow() >= 0) {
       Rectangle cell = getCellRect(getSelectedRow(), 0, true);
       cell.x = getVisibleRect().x;
-      cell.grow(0, cell.height);
-      scrollRectToVisible(cell);
+      if (!getVisibleRect().contains(cell.x, cell.y, 1, cell.height)) {
+        int rowsAround = (getVisibleRect().height / cell.height - 1) / 2;
+        cell.grow(0, Math.max(0, rowsAround) * cell.height);
+        scrollRectToVisible(cell);
+      }
     }
   }
 
   @Override
   public boolean getScrollableTracksViewportWidth() {
-    return super.getScrollableTracksViewportWidth() || getColumnCount() == 0;
+    return super.getScrollableTracksViewportWidth() || getPreferredSize().width < getParent().getWidth();
   }
 
   @Override

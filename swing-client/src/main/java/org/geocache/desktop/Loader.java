@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -94,7 +97,9 @@ final class Loader {
         form.add(
             "If the layer exists",
             new JComboBox<>(new String[] {"Leave it alone", "Replace it", "Append to it"}));
-    JCheckBox repair = form.add("Geometries", new JCheckBox("Repair invalid ones"));
+    JTextField encoding = form.add("Encoding", new JTextField(), "As the file says, or a name");
+    JCheckBox repair = form.add("Invalid geometries", new JCheckBox("Repair them"));
+    JCheckBox skip = form.add("Bad records", new JCheckBox("Skip them"));
     if (!form.ask(status.component.getRootPane(), "Load", "Load")) {
       return;
     }
@@ -103,6 +108,11 @@ final class Loader {
     String to = typed(toCrs);
     LoadRequest.Mode chosen = MODES.get(mode.getSelectedIndex());
     boolean mend = repair.isSelected();
+    Map<String, List<String>> more = new HashMap<>();
+    Optional.ofNullable(typed(encoding)).ifPresent(name -> more.put("encoding", List.of(name)));
+    if (skip.isSelected()) {
+      more.put("skip-bad", List.of("true"));
+    }
     start(
         (client, call) ->
             send(
@@ -115,7 +125,7 @@ final class Loader {
                         .withCrs(from)
                         .withToCrs(to)
                         .withMode(chosen)
-                        .withRepair(mend)),
+                        .withRepair(mend).withOptions(more)),
         () -> {});
   }
 
@@ -218,7 +228,7 @@ final class Loader {
                 + Wording.count(loaded.size(), "layer")
                 + ".");
     List<String> lines = new ArrayList<>(outcome.failures());
-    loaded.forEach(it -> it.notes().forEach(note -> lines.add(it.layer().name() + ": " + note)));
+    loaded.forEach(it -> remarks(it).forEach(note -> lines.add(it.layer().name() + ": " + note)));
     if (!outcome.failures().isEmpty()) {
       notice.warn(String.join("\n", lines));
     } else if (!lines.isEmpty()) {
@@ -231,6 +241,23 @@ final class Loader {
             then.run();
           }
         });
+  }
+
+  /** All that a load changed, left out or found wrong. */
+  private static List<String> remarks(Loaded loaded) {
+    List<String> remarks = new ArrayList<>();
+    if (loaded.invalid() > 0) {
+      remarks.add(Wording.count(loaded.invalid(), "feature") + " stored with an invalid geometry");
+    }
+    if (loaded.repaired() > 0) {
+      remarks.add(Wording.count(loaded.repaired(), "feature") + " repaired");
+    }
+    if (loaded.rejected() > 0) {
+      remarks.add(Wording.count(loaded.rejected(), "bad record") + " skipped");
+    }
+    remarks.addAll(loaded.notes());
+    loaded.rejects().forEach(reject -> remarks.add(reject.place() + ": " + reject.reason()));
+    return remarks;
   }
 
   private boolean refusedAsBusy() {

@@ -132,9 +132,9 @@ final class MainWindow {
     JComponent side =
         split("layers", false, bench.layers.component, bench.views.inspector.component, 0.6, 630);
     JComponent query =
-        split("editor", false, bench.tabs.component, bench.report.component, 0.6, 570);
+        split("editor", false, bench.tabs.component, bench.report.component, 0.5, 470);
     JComponent upper = split("query", true, query, bench.views.map.component, 0.3, 420);
-    JComponent main = split("map", false, upper, panels, 0.75, 680);
+    JComponent main = split("map", false, upper, panels, 0.75, 700);
     return split("side", true, side, main, 0, 185);
   }
 

@@ -277,6 +277,7 @@ final class MapPanel implements MapCanvas.Listener {
       canvas.jumpTo(canvas.target().fitted(all));
     }
     compose();
+    hovered(canvas.getMousePosition());
     backdropListeners.forEach(Runnable::run);
   }
 

@@ -1,7 +1,7 @@
 package org.geocache.desktop;
 
-import com.formdev.flatlaf.ui.FlatEmptyBorder;
 import com.formdev.flatlaf.util.ColorFunctions;
+import com.formdev.flatlaf.util.ScaledEmptyBorder;
 import com.formdev.flatlaf.util.UIScale;
 import java.awt.BorderLayout;
 import java.awt.FlowLayout;
@@ -34,7 +34,7 @@ final class Notice extends JPanel {
     add(icon, BorderLayout.WEST);
     add(text);
     add(offers, BorderLayout.EAST);
-    setBorder(new FlatEmptyBorder(6, 12, 6, 0));
+    setBorder(new ScaledEmptyBorder(6, 12, 6, 0));
     setVisible(false);
   }
 

@@ -10,6 +10,7 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Paints marks in one colour.
@@ -20,7 +21,9 @@ import java.awt.image.BufferedImage;
 final class Pen {
   /** How much a pen stands out. Widths and radii are in unscaled pixels. */
   enum Weight {
-    BACKDROP(0.26, 0.6f, 1.1f, 2.4),
+    /** Areas that tile the map, whose fill would only dull everything else. */
+    COVERAGE(0.05, 0.8f, 1.1f, 2.4),
+    BACKDROP(0.36, 0.7f, 1.1f, 2.4),
     ANSWER(0.36, 1.1f, 2f, 4.4),
     SELECTION(0.3, 2.2f, 3f, 6.2);
 
@@ -41,6 +44,7 @@ final class Pen {
   private final Color fill;
   private final Stroke edge;
   private final Stroke line;
+  private final @Nullable Stroke glow;
   private final double density;
   private final BufferedImage dot;
 
@@ -55,6 +59,7 @@ final class Pen {
     fill = Ink.fade(color, weight.fill);
     edge = stroke(weight.edge * size);
     line = stroke(weight.line * size);
+    glow = weight == Weight.SELECTION ? stroke(11 * size) : null;
     double radius = weight.radius * size * density;
     double outer = radius * 1.28;
     int side = 2 * (int) Math.ceil(outer) + 1;
@@ -69,7 +74,7 @@ final class Pen {
   }
 
   private static Stroke stroke(double width) {
-    return new BasicStroke((float) width, BasicStroke.CAP_ROUND, BasicStroke.JOIN_BEVEL);
+    return new BasicStroke((float) width, BasicStroke.CAP_ROUND, width > 2 ? BasicStroke.JOIN_ROUND : BasicStroke.JOIN_BEVEL);
   }
 
   void paint(Graphics2D g, Mark mark, Viewport view) {
@@ -88,6 +93,11 @@ final class Pen {
       if (mark.kind == Mark.Kind.AREA) {
         g.setColor(fill);
         g.fill(outline);
+      }
+      if (glow != null && mark.kind == Mark.Kind.LINE) {
+        g.setColor(fill);
+        g.setStroke(glow);
+        g.draw(outline);
       }
       g.setColor(color);
       g.setStroke(mark.kind == Mark.Kind.AREA ? edge : line);

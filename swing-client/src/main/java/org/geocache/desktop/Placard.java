@@ -1,6 +1,6 @@
 package org.geocache.desktop;
 
-import com.formdev.flatlaf.ui.FlatEmptyBorder;
+import com.formdev.flatlaf.util.ScaledEmptyBorder;
 import com.formdev.flatlaf.util.UIScale;
 import java.awt.FlowLayout;
 import java.awt.Graphics;
@@ -26,8 +26,8 @@ final class Placard extends JPanel {
     setLayout(new BoxLayout(this, BoxLayout.Y_AXIS));
     setOpaque(false);
     setBorder(Widgets.padding(18, 24));
-    text.setBorder(new FlatEmptyBorder(6, 0, 0, 0));
-    offers.setBorder(new FlatEmptyBorder(14, 0, 0, 0));
+    text.setBorder(new ScaledEmptyBorder(6, 0, 0, 0));
+    offers.setBorder(new ScaledEmptyBorder(14, 0, 0, 0));
     offers.setOpaque(false);
     for (JComponent line : List.of(title, text, offers)) {
       line.setAlignmentX(CENTER_ALIGNMENT);

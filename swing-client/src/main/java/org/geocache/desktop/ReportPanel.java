@@ -1,18 +1,25 @@
 package org.geocache.desktop;
 
-import com.formdev.flatlaf.ui.FlatEmptyBorder;
 import com.formdev.flatlaf.util.ColorFunctions;
+import com.formdev.flatlaf.util.ScaledEmptyBorder;
+import com.formdev.flatlaf.util.UIScale;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import javax.swing.Box;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JTextArea;
+import javax.swing.JTextPane;
 import javax.swing.SwingConstants;
 import javax.swing.Timer;
+import javax.swing.text.SimpleAttributeSet;
+import javax.swing.text.StyleConstants;
+import javax.swing.text.StyledDocument;
 import org.geocache.soap.QueryReport;
 import org.geocache.soap.QueryRequest;
 
@@ -25,7 +32,7 @@ final class ReportPanel {
   private final JLabel share = Widgets.muted("");
   private final Meter coverage = new Meter(Ink.PROBE, 70);
   private final JTextArea meaning = Widgets.named(Widgets.prose(""), "Outcome");
-  private final JTextArea explanation = Widgets.named(Widgets.prose(""), "Explanation");
+  private final JTextPane explanation = Widgets.named(Widgets.readOnly(new JTextPane()), "Explanation");
   private final Timer clock;
   private Ink ink = Ink.MUTED;
   private long started;
@@ -39,9 +46,9 @@ final class ReportPanel {
         Widgets.strip(
             SwingConstants.BOTTOM, match, summary, Box.createHorizontalGlue(), coverage, share),
         BorderLayout.NORTH);
-    meaning.setBorder(new FlatEmptyBorder(10, 12, 6, 12));
-    explanation.setBorder(new FlatEmptyBorder(0, 12, 10, 12));
-    Widgets.themed(explanation, it -> it.setForeground(Ink.MUTED.color()));
+    meaning.setBorder(new ScaledEmptyBorder(10, 12, 6, 12));
+    explanation.setBorder(new ScaledEmptyBorder(0, 12, 10, 12));
+    Widgets.themed(Widgets.styled(explanation, "medium"), it -> it.setForeground(Ink.MUTED.color()));
     component.add(Widgets.scrolling(new Page(meaning, explanation)));
     ready();
   }
@@ -78,7 +85,7 @@ final class ReportPanel {
             + "; "
             + Wording.millis(result.waitedMillis())
             + " with the map and the transfer.");
-    explanation.setText(String.join("\n", report.explanation()));
+    explain(report.explanation());
     if (cached && !word.equals("bypass") && report.items() > 0) {
       coverage.set(report.coverage(), Ink.REMAINDER);
       coverage.setVisible(true);
@@ -88,6 +95,21 @@ final class ReportPanel {
 
   void close() {
     clock.stop();
+  }
+
+  /** Turns each line's leading spaces into an indent that its wrapped lines keep. */
+  private void explain(List<String> lines) {
+    explanation.setText(lines.stream().map(String::strip).collect(Collectors.joining("\n")));
+    StyledDocument document = explanation.getStyledDocument();
+    int offset = 0;
+    for (String line : lines) {
+      SimpleAttributeSet paragraph = new SimpleAttributeSet();
+      int depth = line.length() - line.stripLeading().length();
+      StyleConstants.setLeftIndent(paragraph, UIScale.scale(7f * depth));
+      StyleConstants.setSpaceAbove(paragraph, UIScale.scale(4f));
+      document.setParagraphAttributes(offset, 1, paragraph, false);
+      offset += line.strip().length() + 1;
+    }
   }
 
   private static String meaningOf(String match) {

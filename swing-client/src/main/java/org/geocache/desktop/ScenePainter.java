@@ -97,7 +97,7 @@ final class ScenePainter {
     int crowd = inView(sheet.whole()).size();
     Color color = sheet.color();
     if (color != null) {
-      Pen pen = pen(color, Pen.Weight.BACKDROP, crowd);
+      Pen pen = pen(color, sheet.whole().isCoverage() ? Pen.Weight.COVERAGE : Pen.Weight.BACKDROP, crowd);
       paintParts(g, sheet, mark -> pen);
     } else {
       Pen probe = pen(Ink.PROBE.in(theme), Pen.Weight.ANSWER, crowd);
@@ -151,7 +151,7 @@ final class ScenePainter {
     Stroke dashed =
         new BasicStroke(1.2f * uiScale, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL, 1, dashes, 0);
     // However many regions overlap, the map beneath them must stay readable.
-    double wash = 0.1 / Math.max(2, scene.regions().size());
+    double wash = 0.07 / Math.max(2, scene.regions().size());
     for (Scene.Outline region : scene.regions()) {
       if (region.area().bounds.intersects(visible)) {
         Path2D outline = region.area().outline(view);

@@ -2,7 +2,7 @@ package org.geocache.desktop;
 
 import com.formdev.flatlaf.FlatClientProperties;
 import com.formdev.flatlaf.icons.FlatAbstractIcon;
-import com.formdev.flatlaf.ui.FlatEmptyBorder;
+import com.formdev.flatlaf.util.ScaledEmptyBorder;
 import com.formdev.flatlaf.util.SystemInfo;
 import com.formdev.flatlaf.util.UIScale;
 import java.awt.Color;
@@ -100,15 +100,28 @@ final class Widgets {
 
   /** Wrapped text that can be selected and copied. */
   static JTextArea prose(String text) {
-    JTextArea area = new JTextArea(text);
-    ((DefaultCaret) area.getCaret()).setUpdatePolicy(DefaultCaret.NEVER_UPDATE);
-    area.setEditable(false);
+    JTextArea area = readOnly(new JTextArea(text));
     area.setLineWrap(true);
     area.setWrapStyleWord(true);
-    area.setOpaque(false);
-    area.setDropTarget(null);
-    area.setBorder(padding(0, 0));
-    return themed(area, it -> it.setCaretColor(new Color(0, true)));
+    return area;
+  }
+
+  /** Makes a text component look like a label. */
+  static <T extends JTextComponent> T readOnly(T text) {
+    ((DefaultCaret) text.getCaret()).setUpdatePolicy(DefaultCaret.NEVER_UPDATE);
+    text.setEditable(false);
+    text.setOpaque(false);
+    text.setDropTarget(null);
+    text.setBorder(padding(0, 0));
+    text.setCaretColor(new Color(0, true));
+    text.addPropertyChangeListener(
+        "caret",
+        event -> {
+          if (event.getNewValue() instanceof DefaultCaret caret) {
+            caret.setUpdatePolicy(DefaultCaret.NEVER_UPDATE);
+          }
+        });
+    return text;
   }
 
   static Action action(String name, @Nullable Icon icon, Runnable body) {
@@ -221,7 +234,7 @@ final class Widgets {
                         ruleSide == SwingConstants.BOTTOM ? 1 : 0,
                         0,
                         Ink.RULE.color()),
-                    new FlatEmptyBorder(0, 12, 0, 6))));
+                    new ScaledEmptyBorder(0, 12, 0, 6))));
   }
 
   /** The heading of a panel, with its tools at the right. */
@@ -255,7 +268,7 @@ final class Widgets {
   }
 
   static Border padding(int vertical, int horizontal) {
-    return new FlatEmptyBorder(vertical, horizontal, vertical, horizontal);
+    return new ScaledEmptyBorder(vertical, horizontal, vertical, horizontal);
   }
 
   /** An icon that {@code painter} draws in unscaled units, from the origin. */

@@ -29,7 +29,7 @@ final class Wording {
     List<String> units = List.of("B", "KiB", "MiB", "GiB", "TiB");
     double value = (double) bytes;
     int unit = 0;
-    for (; value >= 1024 && unit < units.size() - 1; unit++) {
+    for (; value >= 1000 && unit < units.size() - 1; unit++) {
       value /= 1024;
     }
     return decimal(value, value < 10 ? 1 : 0) + " " + units.get(unit);

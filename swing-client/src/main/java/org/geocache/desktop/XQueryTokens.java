@@ -123,18 +123,27 @@ final class XQueryTokens extends TokenMakerBase {
       at += opens || closes ? 2 : 1;
       depth += opens ? 1 : closes ? -1 : 0;
       if (depth == 0) {
-        return add(start, at, TokenTypes.COMMENT_MULTILINE);
+        return addWords(start, at, TokenTypes.COMMENT_MULTILINE);
       }
     }
     return leaveOpen(start, TokenTypes.COMMENT_MULTILINE, IN_COMMENT - depth + 1);
   }
 
   private int leaveOpen(int start, int type, int state) {
-    if (start < end) {
-      add(start, end, type);
-    }
+    addWords(start, end, type);
     addToken(line.array, end, end, state, shift + end);
     return end + 1;
+  }
+
+  /** Adds a token for each word, since the editor wraps lines only between tokens. */
+  private int addWords(int start, int stop, int type) {
+    int word = start;
+    for (int at = start + 1; at <= stop; at++) {
+      if (at == stop || charAt(at - 1) == ' ') {
+        word = add(word, at, type);
+      }
+    }
+    return stop;
   }
 
   private int add(int start, int stop, int type) {
