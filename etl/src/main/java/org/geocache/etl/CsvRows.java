@@ -18,6 +18,7 @@ import org.geocache.crs.Crs;
 import org.geocache.gml.Referenced;
 import org.geocache.gml.Wkt;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
 
 /** The rows of a CSV file. An empty cell is a null, and an empty row is no row. */
 final class CsvRows implements Extraction.Rows {
@@ -136,9 +137,8 @@ final class CsvRows implements Extraction.Rows {
       read = Wkt.read(text, true);
       closed = true;
     }
-    Wkb.inspect(read.geometry(), warnings);
-    return new Row(
-        place, names, values, read.geometry(), read.crs() == null ? crs : read.crs(), closed, null);
+    Geometry geometry = Wkb.adopt(read.geometry(), warnings);
+    return new Row(place, names, values, geometry, read.crs() == null ? crs : read.crs(), closed, null);
   }
 
   /** WKT, or the hexadecimal EWKB that PostgreSQL's COPY writes. */

@@ -181,9 +181,13 @@ final class DatabaseRows implements Extraction.Rows {
       }
     }
     try {
-      Geometry geometry = geometryColumn < 0 ? null : geometry(jts(row[geometryColumn]));
-      String crs = geometry != null && geometry.getSRID() > 0 ? "EPSG:" + geometry.getSRID() : null;
-      return new Row(place, names, values, geometry, crs, false, null);
+      Object value = geometryColumn < 0 ? null : jts(row[geometryColumn]);
+      if (value == null) {
+        return new Row(place, names, values, null, null, false, null);
+      }
+      Referenced read = geometry(value);
+      Geometry geometry = Wkb.adopt(read.geometry(), log.warnings);
+      return new Row(place, names, values, geometry, read.crs(), false, null);
     } catch (GeoCacheException e) {
       return Row.bad(place, names, values, e.getMessage());
     }
@@ -195,20 +199,11 @@ final class DatabaseRows implements Extraction.Rows {
         : value;
   }
 
-  private @Nullable Geometry geometry(@Nullable Object value) {
-    if (value == null) {
-      return null;
-    }
-    Geometry geometry;
+  private static Referenced geometry(Object value) {
     if (value instanceof Geometry built) {
-      geometry = built;
-    } else {
-      Referenced read = value instanceof byte[] wkb ? Wkb.read(wkb) : Wkt.read(value.toString());
-      geometry = read.geometry();
-      geometry.setSRID(SrsName.codeOf(read.crs()));
+      return Wkb.withSrid(built);
     }
-    Wkb.inspect(geometry, log.warnings);
-    return geometry;
+    return value instanceof byte[] wkb ? Wkb.read(wkb) : Wkt.read(value.toString());
   }
 
   @Override

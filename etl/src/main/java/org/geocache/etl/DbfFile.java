@@ -155,7 +155,7 @@ final class DbfFile implements Closeable {
       return decoded.flip().toString();
     }
     String western = new String(bytes, from, to - from, Encodings.WESTERN);
-    if (declared || Encodings.unlikeWestern(western) >= 0) {
+    if (declared || Encodings.unlikeWestern(' ', western) >= 0) {
       throw bad(Encodings.notText(decoder.charset()));
     }
     warnings.add(Encodings.guessedWestern(name));

@@ -57,18 +57,18 @@ final class Encodings {
    * Where text that was decoded as Windows-1252 first looks like another code page, or -1. The
    * signs are a symbol or a capital inside a word, and a run of accented letters.
    */
-  static int unlikeWestern(CharSequence text) {
+  static int unlikeWestern(char preceding, CharSequence text) {
     int run = 0;
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
       run = c < 0x80 ? 0 : run + 1;
       if (run > 0) {
-        char before = i == 0 ? ' ' : text.charAt(i - 1);
+        char before = i == 0 ? preceding : text.charAt(i - 1);
         char after = i + 1 == text.length() ? ' ' : text.charAt(i + 1);
         boolean symbol = !Character.isLetter(c) && "’‘´–—·…\u00A0\u00AD".indexOf(c) < 0;
         if (c == '\uFFFD'
             || run > 3
-            || (symbol && Character.isLetter(before) && Character.isLetter(after))
+            || (symbol && Character.isLetter(before) && (Character.isLetter(after) || after == c))
             || (Character.isUpperCase(c) && Character.isLowerCase(before))) {
           return i;
         }

@@ -128,9 +128,7 @@ final class ExtractStream {
 
   private static Geometry decode(String wkb) {
     try {
-      Geometry geometry = Wkb.read(Base64.getDecoder().decode(wkb)).geometry();
-      Wkb.inspect(geometry, new Warnings());
-      return geometry;
+      return Wkb.adopt(Wkb.read(Base64.getDecoder().decode(wkb)).geometry(), new Warnings());
     } catch (IllegalArgumentException e) {
       throw damaged();
     }

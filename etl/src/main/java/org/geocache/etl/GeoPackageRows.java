@@ -201,8 +201,7 @@ final class GeoPackageRows implements Extraction.Rows {
     }
     Geometry geometry =
         Wkb.read(Arrays.copyOfRange(blob, 8 + ENVELOPE_BYTES[envelope], blob.length)).geometry();
-    Wkb.inspect(geometry, log.warnings);
-    return geometry;
+    return Wkb.adopt(geometry, log.warnings);
   }
 
   private static GeoCacheException damaged(SQLException e) {

@@ -25,12 +25,6 @@ final class Shapes {
     }
   }
 
-  static void requireFinite(double x, double y) {
-    if (!Double.isFinite(x) || !Double.isFinite(y)) {
-      throw bad("the position " + x + " " + y + " is not finite");
-    }
-  }
-
   /** Whether {@link #ring} had to close a ring. */
   boolean closedRing() {
     return closedRing;
@@ -61,9 +55,11 @@ final class Shapes {
     return FACTORY.createLinearRing(sequence(closed));
   }
 
-  private static CoordinateSequence sequence(double[] xyz) {
+  static CoordinateSequence sequence(double[] xyz) {
     for (int i = 0; i < xyz.length; i += 3) {
-      requireFinite(xyz[i], xyz[i + 1]);
+      if (!Double.isFinite(xyz[i]) || !Double.isFinite(xyz[i + 1])) {
+        throw bad("the position " + xyz[i] + " " + xyz[i + 1] + " is not finite");
+      }
     }
     return new PackedCoordinateSequence.Double(xyz, 3, 0);
   }

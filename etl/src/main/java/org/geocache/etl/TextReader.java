@@ -38,6 +38,7 @@ final class TextReader extends Reader {
   private boolean guessed;
   private boolean ended;
   private long line = 1;
+  private char last;
   private long sinceRecord;
   private boolean limitsRecords;
 
@@ -137,7 +138,7 @@ final class TextReader extends Reader {
   }
 
   private void inspect() {
-    int foreign = guessed ? Encodings.unlikeWestern(chars) : -1;
+    int foreign = guessed ? Encodings.unlikeWestern(last, chars) : -1;
     int end = foreign < 0 ? chars.limit() : foreign;
     char[] decoded = chars.array();
     int all = 0;
@@ -146,6 +147,7 @@ final class TextReader extends Reader {
       line += decoded[i] == '\n' ? 1 : 0;
     }
     mayGuess &= all < 0x80;
+    last = decoded[chars.limit() - 1];
     if (foreign >= 0) {
       throw bad("line " + line + ": " + Encodings.notText(UTF_8));
     }

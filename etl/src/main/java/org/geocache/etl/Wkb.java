@@ -8,7 +8,7 @@ import java.util.List;
 import org.geocache.gml.Referenced;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.CoordinateSequence;
-import org.locationtech.jts.geom.CoordinateSequenceFilter;
+import org.locationtech.jts.geom.util.GeometryEditor;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKBReader;
@@ -32,11 +32,14 @@ final class Wkb {
       }
     }
     try {
-      Geometry geometry = new WKBReader(Shapes.FACTORY).read(wkb);
-      return new Referenced(geometry, geometry.getSRID() > 0 ? "EPSG:" + geometry.getSRID() : null);
+      return withSrid(new WKBReader(Shapes.FACTORY).read(wkb));
     } catch (ParseException | IllegalArgumentException | StackOverflowError e) {
       throw bad("the geometry is damaged: " + e.getMessage(), e);
     }
+  }
+
+  static Referenced withSrid(Geometry geometry) {
+    return new Referenced(geometry, geometry.getSRID() > 0 ? "EPSG:" + geometry.getSRID() : null);
   }
 
   /** Why a geometry of this type is not read, or null if it is. */
@@ -48,28 +51,26 @@ final class Wkb {
             .formatted(CURVED_TYPES.get(curved));
   }
 
-  /** Holds a geometry that a library built to the rules that {@link Shapes} applies. */
-  static void inspect(Geometry geometry, Warnings warnings) {
+  /** A library's geometry as {@link Shapes} would have built it: checked, and in x, y, z. */
+  static Geometry adopt(Geometry geometry, Warnings warnings) {
     Shapes.requireWithinLimit(geometry.getNumPoints());
-    geometry.apply(
-        new CoordinateSequenceFilter() {
-          @Override
-          public void filter(CoordinateSequence vertices, int i) {
-            Shapes.requireFinite(vertices.getX(i), vertices.getY(i));
-            if (i == 0 && vertices.hasM() && !Double.isNaN(vertices.getM(0))) {
-              warnings.add(Shapes.MEASURES_DROPPED);
-            }
-          }
-
-          @Override
-          public boolean isDone() {
-            return false;
-          }
-
-          @Override
-          public boolean isGeometryChanged() {
-            return false;
-          }
-        });
+    return new GeometryEditor(Shapes.FACTORY)
+        .edit(
+            geometry,
+            new GeometryEditor.CoordinateSequenceOperation() {
+              @Override
+              public CoordinateSequence edit(CoordinateSequence vertices, Geometry owner) {
+                double[] xyz = new double[3 * vertices.size()];
+                for (int i = 0; i < vertices.size(); i++) {
+                  xyz[3 * i] = vertices.getX(i);
+                  xyz[3 * i + 1] = vertices.getY(i);
+                  xyz[3 * i + 2] = vertices.getZ(i);
+                }
+                if (xyz.length > 0 && !Double.isNaN(vertices.getM(0))) {
+                  warnings.add(Shapes.MEASURES_DROPPED);
+                }
+                return Shapes.sequence(xyz);
+              }
+            });
   }
 }

@@ -94,7 +94,7 @@ public record Field(String name, String value) {
       }
       String own = ownText(element);
       List<Element> children = element.children();
-      boolean bare = children.isEmpty() && element.tag().attributes().isEmpty();
+      boolean bare = !path.isEmpty() && children.isEmpty() && element.tag().attributes().isEmpty();
       if (!own.isBlank() || bare) {
         fields.add(new Field(path.isEmpty() ? unique(element.name().local()) : path, own));
       }

@@ -1,0 +1,143 @@
+package org.geocache.etl;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.assertj.core.api.AbstractStringAssert;
+import org.geocache.GeoCacheException;
+import org.geocache.geometry.Shape;
+import org.geocache.warehouse.LayerInfo;
+import org.geocache.warehouse.Snapshot;
+import org.geocache.warehouse.StoredLayer;
+import org.geocache.warehouse.Warehouse;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A warehouse whose layer {@code t} each load replaces. Options are written "name=value". */
+abstract class LoadFixture implements LoadListener {
+  static final String GML = "xmlns:gml='http://www.opengis.net/gml'";
+
+  @TempDir Path folder;
+  Warehouse warehouse;
+  final List<Reject> rejects = new ArrayList<>();
+
+  @BeforeEach
+  void openWarehouse() {
+    warehouse = Warehouse.open(folder.resolve("db"));
+  }
+
+  @AfterEach
+  void closeWarehouse() {
+    warehouse.close();
+  }
+
+  @Override
+  public void rejected(Reject reject) {
+    rejects.add(reject);
+  }
+
+  static Path shared(String path) {
+    Path file = Path.of(System.getProperty("geocache.shared", "absent"), path);
+    assumeTrue(Files.exists(file), "the shared folder is absent");
+    return file;
+  }
+
+  static LoadOptions options(String... settings) {
+    Map<String, List<String>> named = new LinkedHashMap<>();
+    for (String setting : settings) {
+      String[] parts = setting.split("=", 2);
+      named.computeIfAbsent(parts[0], k -> new ArrayList<>()).add(parts.length > 1 ? parts[1] : "true");
+    }
+    named.putIfAbsent("layer", List.of("t"));
+    named.putIfAbsent("replace", List.of("" + !named.containsKey("append")));
+    return LoadOptions.fromNames(named);
+  }
+
+  Path file(String name, String text) throws IOException {
+    return Files.writeString(folder.resolve(name), text);
+  }
+
+  LoadReport load(Path file, String... settings) throws IOException {
+    List<Source> sources = Source.files(file, options(settings));
+    assertThat(sources).hasSize(1);
+    return load(sources.get(0), settings);
+  }
+
+  /** Every load also goes by way of an extract, which must give the same layer and report. */
+  LoadReport load(Source source, String... settings) throws IOException {
+    LoadOptions options = options(settings);
+    rejects.clear();
+    LoadReport report = new Loader(warehouse).load(source, options, this);
+    if (!options.is(Setting.APPEND)) {
+      List<Reject> direct = List.copyOf(rejects);
+      String document = export(report.layer(), ExportFormat.GML);
+      rejects.clear();
+      Source sent = Source.extracted(new ByteArrayInputStream(extract(source)));
+      assertThat(new Loader(warehouse).load(sent, options, this)).isEqualTo(report);
+      assertThat(export(report.layer(), ExportFormat.GML)).isEqualTo(document);
+      assertThat(rejects).isEqualTo(direct);
+    }
+    return report;
+  }
+
+  static byte[] extract(Source source) throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    source.extract(out, LoadListener.NONE);
+    return out.toByteArray();
+  }
+
+  /** The message of a load that must fail and leave the warehouse as it was. */
+  AbstractStringAssert<?> refusal(Path file, String... settings) {
+    List<LayerInfo> before = layers();
+    AbstractStringAssert<?> message =
+        assertThatThrownBy(() -> load(file, settings)).isInstanceOf(GeoCacheException.class).message();
+    assertThat(layers()).isEqualTo(before);
+    return message;
+  }
+
+  List<LayerInfo> layers() {
+    try (Snapshot snapshot = warehouse.snapshot()) {
+      return snapshot.layers();
+    }
+  }
+
+  String export(String layer, ExportFormat format) throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try (Snapshot snapshot = warehouse.snapshot()) {
+      format.write(snapshot.layer(layer), out);
+    }
+    return out.toString(UTF_8);
+  }
+
+  String gml() throws IOException {
+    return export("t", ExportFormat.GML);
+  }
+
+  /** The layer as CSV lines, less the quotes. */
+  List<String> table() throws IOException {
+    return export("t", ExportFormat.CSV).replace("\"", "").lines().toList();
+  }
+
+  /** Each feature's first geometry, or null. */
+  List<Shape> shapes(String name) {
+    try (Snapshot snapshot = warehouse.snapshot()) {
+      StoredLayer layer = snapshot.layer(name);
+      return IntStream.range(0, layer.info().features())
+          .mapToObj(i -> layer.defaultGeometry(i) < 0 ? null : layer.shape(i, layer.defaultGeometry(i)))
+          .toList();
+    }
+  }
+}

@@ -1,0 +1,86 @@
+package org.geocache.crs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import org.geocache.gml.Wkt;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.locationtech.jts.geom.Coordinate;
+
+class CrsTest {
+  private static final Crs CRS = new Crs();
+
+  private static String prj(String name, String datum, String projection, String parameters) {
+    StringBuilder wkt =
+        new StringBuilder(
+            """
+            PROJCS["%s",GEOGCS["GCS_%s",DATUM["D_%2$s",SPHEROID["GRS_1980",6378137.0,298.257222101]],\
+            PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]],PROJECTION["%s"],"""
+                .formatted(name, datum, projection));
+    for (String parameter : parameters.split(" ", -1)) {
+      wkt.append("PARAMETER[\"" + parameter.replace("=", "\",") + "],");
+    }
+    return wkt + "UNIT[\"Meter\",1.0]]";
+  }
+
+  private static String transverse(String name, String datum, double meridian) {
+    return prj(
+        name,
+        datum,
+        "Transverse_Mercator",
+        "False_Easting=500000 False_Northing=0 Scale_Factor=0.9996 Latitude_Of_Origin=0"
+            + (" Central_Meridian=" + meridian));
+  }
+
+  @Test
+  void identifiesEsriDefinitionsByTheirNumbersAndThenTheirNames() {
+    assertThat(CRS.identify(transverse("ETRS_1989_UTM_Zone_35N", "ETRS_1989", 27)))
+        .isEqualTo("EPSG:25835");
+    assertThat(CRS.identify(transverse("EUREF_FIN_TM35FIN", "ETRS_1989", 27))).isEqualTo("EPSG:3067");
+    assertThat(
+            CRS.identify(
+                prj(
+                    "RGF_1993_Lambert_93",
+                    "RGF_1993",
+                    "Lambert_Conformal_Conic",
+                    "False_Easting=700000 False_Northing=6600000 Central_Meridian=3"
+                        + " Standard_Parallel_1=49 Standard_Parallel_2=44 Latitude_Of_Origin=46.5")))
+        .isEqualTo("EPSG:2154");
+  }
+
+  @Test
+  void aFamiliarNameWithOtherNumbersIsNoMatchButCanStillBeTransformed() {
+    String custom = transverse("ETRS_1989_UTM_Zone_35N", "ETRS_1989", 27.25);
+    assertThat(CRS.identify(custom)).isNull();
+    assertThat(CRS.identify("not WKT [")).isNull();
+    assertThat(move("POINT (500000 0)", custom, "EPSG:4258").x).isCloseTo(27.25, within(1e-9));
+  }
+
+  /** Each position is the natural origin of its projection, so its image is the false origin. */
+  @ParameterizedTest
+  @CsvSource({
+    "EPSG:4326, 27 0, EPSG:32635, 500000, 0",
+    "EPSG:4258, 10 52, EPSG:3035, 4321000, 3210000",
+    "EPSG:4314, 9 0, EPSG:31467, 3500000, 0",
+    "EPSG:3035, 4321000 3210000, EPSG:4258, 10, 52"
+  })
+  void transformsXBeforeYWhateverTheAxisOrder(String from, String at, String to, double x, double y) {
+    Coordinate moved = move("POINT Z (" + at + " 7)", from, to);
+    assertThat(moved.distance(new Coordinate(x, y))).isLessThan(1e-6);
+    assertThat(moved.getZ()).isEqualTo(7);
+  }
+
+  @Test
+  void refusesUnknownCodesAndImpossiblePositions() {
+    assertThatThrownBy(() -> Crs.require("EPSG:999999")).hasMessageContaining("EPSG:999999");
+    assertThatThrownBy(() -> move("POINT (385000 6672000)", "EPSG:4326", "EPSG:32635"))
+        .hasMessageContaining("385000 6672000");
+  }
+
+  private static Coordinate move(String wkt, String from, String to) {
+    return CRS.transformation(from, to).apply(Wkt.read(wkt).geometry()).getCoordinate();
+  }
+}
