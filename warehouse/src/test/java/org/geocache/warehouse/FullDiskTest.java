@@ -1,0 +1,93 @@
+package org.geocache.warehouse;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.geocache.GeoCacheException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Fills a real file system: a small tmpfs that only a child process, running main, can see. */
+final class FullDiskTest {
+  private static final String MOUNT = "mount -t tmpfs -o size=2m tmpfs \"$0\"";
+  private static final int PAGE = 4096;
+
+  @Test
+  void aFullDiskLosesNothing(@TempDir Path disk) throws IOException, InterruptedException {
+    String probe = "unshare -rm sh -c '" + MOUNT + "' \"$0\"";
+    assumeTrue(
+        new ProcessBuilder("sh", "-c", probe, disk.toString()).start().waitFor() == 0,
+        "needs Linux, where `unshare -rm` may mount a tmpfs");
+    Process child =
+        new ProcessBuilder(
+                "unshare",
+                "-rm",
+                "sh",
+                "-c",
+                MOUNT + " && exec \"$@\" \"$0\"",
+                disk.toString(),
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                FullDiskTest.class.getName())
+            .redirectErrorStream(true)
+            .start();
+    String output = new String(child.getInputStream().readAllBytes(), UTF_8);
+    assertThat(child.waitFor()).as(output).isZero();
+  }
+
+  public static void main(String[] arguments) throws IOException {
+    Path disk = Path.of(arguments[0]);
+    Path db = disk.resolve("db");
+    String old = Documents.points(100, "old");
+    try (Warehouse warehouse = Warehouse.open(db)) {
+      TestLayers.load(warehouse, "l", old);
+      TestLayers.load(warehouse, "spare", old);
+    }
+    leave(0, disk);
+    try (Warehouse warehouse = Warehouse.open(db)) {
+      warehouse.drop("spare");
+      assertThatThrownBy(() -> Documents.ask(warehouse.snapshot(), PlainWarehouse.query("1")))
+          .hasMessageContaining("No space left");
+    }
+    // One more page each time, so that every write of a load is at some time the one that fails.
+    int pages = 0;
+    while (!replaces(db, disk, pages, old)) {
+      pages++;
+    }
+    assertThat(pages).isGreaterThan(20);
+  }
+
+  private static boolean replaces(Path db, Path disk, int pages, String old) throws IOException {
+    leave(pages, disk);
+    String next = Documents.points(300, "new");
+    String expected = next;
+    try (Warehouse warehouse = Warehouse.open(db)) {
+      TestLayers.load(warehouse, "l", next);
+    } catch (GeoCacheException full) {
+      assertThat(full).hasMessageContainingAll("cannot store the layer l", "No space left");
+      assertThat(disk.toFile().getUsableSpace()).isEqualTo((long) pages * PAGE);
+      expected = old;
+    }
+    try (Warehouse warehouse = Warehouse.open(db);
+        Snapshot snapshot = warehouse.snapshot()) {
+      assertThat(warehouse.check().stream().map(CheckReport::outcome).toList())
+          .isEqualTo(List.of(CheckReport.Outcome.SOUND));
+      assertThat(Documents.fromTokens(snapshot.layer("l"))).isEqualTo(Documents.canonical(expected));
+    }
+    return expected.equals(next);
+  }
+
+  private static void leave(int pages, Path disk) throws IOException {
+    Path ballast = disk.resolve("ballast");
+    Files.deleteIfExists(ballast);
+    Files.write(ballast, new byte[(int) disk.toFile().getUsableSpace() - pages * PAGE]);
+  }
+}
