@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import org.exist.dom.memtree.ElementImpl;
 import org.exist.dom.memtree.ReferenceNode;
-import org.exist.storage.DBBroker;
 import org.geocache.gml.Gml;
 import org.geocache.gml.TreeView;
 import org.geocache.xml.Element;
@@ -21,22 +20,22 @@ import org.w3c.dom.Node;
  * inherits from its new ancestors and links within its new tree, as a real copy would.
  */
 final class BuiltView implements ElementView {
-  private final DBBroker broker;
+  private final GeometryArguments source;
   private final ElementImpl element;
   private final Tag tag;
   private final @Nullable BuiltView parent;
   private @Nullable Map<String, ElementView> ids;
 
-  private BuiltView(DBBroker broker, ElementImpl element, @Nullable BuiltView parent) {
-    this.broker = broker;
+  private BuiltView(GeometryArguments source, ElementImpl element, @Nullable BuiltView parent) {
+    this.source = source;
     this.element = element;
     this.parent = parent;
     tag = BuiltNodes.tag(element);
   }
 
-  static BuiltView of(DBBroker broker, ElementImpl element) {
-    BuiltView parent = element.getParentNode() instanceof ElementImpl up ? of(broker, up) : null;
-    return new BuiltView(broker, element, parent);
+  static BuiltView of(GeometryArguments source, ElementImpl element) {
+    BuiltView parent = element.getParentNode() instanceof ElementImpl up ? of(source, up) : null;
+    return new BuiltView(source, element, parent);
   }
 
   @Override
@@ -103,9 +102,9 @@ final class BuiltView implements ElementView {
         child != null && children.size() < most;
         child = child.getNextSibling()) {
       if (child instanceof ElementImpl built) {
-        children.add(new BuiltView(broker, built, this));
+        children.add(new BuiltView(source, built, this));
       } else if (child instanceof ReferenceNode reference) {
-        try (StoredNodes nodes = new StoredNodes(broker, reference.getReference())) {
+        try (StoredNodes nodes = source.open(reference.getReference())) {
           if (nodes.tree() instanceof Element stored) {
             children.add(TreeView.of(stored, this, this::elementWithId));
           }

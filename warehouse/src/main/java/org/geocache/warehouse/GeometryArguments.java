@@ -58,6 +58,10 @@ final class GeometryArguments {
     return broker;
   }
 
+  StoredNodes open(NodeHandle node) {
+    return new StoredNodes(broker, node, proceed);
+  }
+
   @Nullable Shape shape(Sequence nodes) throws XPathException {
     if (!nodes.hasOne() || !(nodes.itemAt(0) instanceof NodeProxy stored)) {
       return read(nodes);
@@ -96,10 +100,9 @@ final class GeometryArguments {
 
   private Map<String, NodeId> ids(DocumentImpl document) {
     Map<String, NodeId> ids = new HashMap<>();
-    try (StoredNodes nodes = new StoredNodes(broker, root(document))) {
+    try (StoredNodes nodes = open(root(document))) {
       nodes.forEachElement(
           (node, tag) -> {
-            proceed.run();
             String id = Gml.id(tag);
             if (id != null) {
               ids.putIfAbsent(id, node);
@@ -141,7 +144,7 @@ final class GeometryArguments {
           case Type.TEXT, Type.CDATA_SECTION -> node.getParentNode();
           default -> node;
         };
-    return element instanceof ElementImpl built ? BuiltView.of(broker, built) : null;
+    return element instanceof ElementImpl built ? BuiltView.of(this, built) : null;
   }
 
   private StoredView view(NodeProxy element) {

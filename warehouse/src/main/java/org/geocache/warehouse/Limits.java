@@ -18,7 +18,6 @@ final class Limits {
   static final int MAX_CALL_DEPTH = 10_000;
   static final int MAX_RANGE = 100_000_000;
   static final int MAX_STRING = 64 << 20;
-  static final int MAX_BUILT_NODES = 20_000_000;
 
   private static final int STEPS_PER_LOOK = 32;
   private static final double HEAP_SUSPECT = 0.85;

@@ -37,8 +37,8 @@ record NodePrinter(DBBroker broker, Cancellation cancellation) {
   }
 
   private void writeTree(NodeHandle node, XmlWriter out) {
-    try (StoredNodes nodes = new StoredNodes(broker, node)) {
-      nodes.write(out, cancellation::check);
+    try (StoredNodes nodes = new StoredNodes(broker, node, cancellation::check)) {
+      nodes.write(out);
     }
   }
 

@@ -210,10 +210,6 @@ final class Sandbox extends XQueryContext {
     @Override
     public void proceed(@Nullable Expression expression, MemTreeBuilder builder) {
       limits.step();
-      if (builder.getSize() > Limits.MAX_BUILT_NODES) {
-        throw limits.exceed(
-            "the query builds a tree of more than " + Limits.MAX_BUILT_NODES + " nodes", 0, 0);
-      }
     }
   }
 }

@@ -21,8 +21,8 @@ final class SortKey extends StringValue {
 
   SortKey(@Nullable AtomicValue key, boolean emptyGreatest, Limits limits) throws XPathException {
     super("key");
-    boolean untyped = key != null && key.getType() == Type.UNTYPED_ATOMIC;
-    this.key = key != null && untyped ? key.convertTo(Type.STRING) : key;
+    boolean textual = key != null && (key.getType() == Type.UNTYPED_ATOMIC || key.getType() == Type.ANY_URI);
+    this.key = key != null && textual ? key.convertTo(Type.STRING) : key;
     int distance = key == null ? 2 : key instanceof NumericValue number && number.isNaN() ? 1 : 0;
     rank = emptyGreatest ? distance : -distance;
     this.limits = limits;
@@ -36,6 +36,9 @@ final class SortKey extends StringValue {
       return Integer.compare(rank, other.rank);
     }
     try {
+      if ((key instanceof StringValue) != (other.key instanceof StringValue)) {
+        throw new XPathException(0, 0, "only one of two is a string");
+      }
       return Integer.compare(key.compareTo(collator, other.key), Constants.EQUAL);
     } catch (XPathException e) {
       // eXist's sort would swallow this, and give some order.

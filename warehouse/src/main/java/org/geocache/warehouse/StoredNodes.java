@@ -28,9 +28,12 @@ import org.w3c.dom.ProcessingInstruction;
 /** Reads one of eXist's stored nodes, with all that it holds, in one pass over its pages. */
 final class StoredNodes implements AutoCloseable {
   private final INodeIterator nodes;
+  private final Runnable proceed;
   private @Nullable IStoredNode<?> ahead;
 
-  StoredNodes(DBBroker broker, NodeHandle first) {
+  /** Runs {@code proceed}, which may throw, before each element. */
+  StoredNodes(DBBroker broker, NodeHandle first, Runnable proceed) {
+    this.proceed = proceed;
     nodes = broker.getNodeIterator(first);
   }
 
@@ -70,14 +73,13 @@ final class StoredNodes implements AutoCloseable {
     return new Element(tag, List.of(content));
   }
 
-  void write(XmlWriter out, Runnable perElement) {
+  void write(XmlWriter out) {
     IStoredNode<?> node = next();
     if (node instanceof ElementImpl element) {
-      perElement.run();
       Tag tag = tag(element);
       out.startTag(tag);
       for (int i = children(element, tag); i > 0; i--) {
-        write(out, perElement);
+        write(out);
       }
       out.endElement();
     } else {
@@ -121,6 +123,7 @@ final class StoredNodes implements AutoCloseable {
   }
 
   private Tag tag(ElementImpl element) {
+    proceed.run();
     List<Tag.Declaration> declarations = new ArrayList<>();
     if (element.declaresNamespacePrefixes()) {
       for (Iterator<String> prefixes = element.getPrefixes(); prefixes.hasNext(); ) {

@@ -82,7 +82,7 @@ final class StoredView implements ElementView {
 
   private Tag tag() {
     if (tag == null) {
-      try (StoredNodes nodes = new StoredNodes(source.broker(), node)) {
+      try (StoredNodes nodes = source.open(node)) {
         tag = nodes.tag();
       }
     }
@@ -91,7 +91,7 @@ final class StoredView implements ElementView {
 
   private TreeView tree() {
     if (tree == null) {
-      try (StoredNodes nodes = new StoredNodes(source.broker(), node)) {
+      try (StoredNodes nodes = source.open(node)) {
         tree = TreeView.of((Element) nodes.tree(), parent(), this::elementWithId);
       }
     }

@@ -1,6 +1,5 @@
 package org.geocache.warehouse;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -24,23 +23,8 @@ final class FullDiskTest {
     assumeTrue(
         new ProcessBuilder("sh", "-c", probe, disk.toString()).start().waitFor() == 0,
         "needs Linux, where `unshare -rm` may mount a tmpfs");
-    Process child =
-        new ProcessBuilder(
-                "unshare",
-                "-rm",
-                "sh",
-                "-c",
-                MOUNT + " && exec \"$@\" \"$0\"",
-                disk.toString(),
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                System.getProperty("java.class.path"),
-                FullDiskTest.class.getName())
-            .redirectErrorStream(true)
-            .start();
-    String output = new String(child.getInputStream().readAllBytes(), UTF_8);
-    assertThat(child.waitFor()).as(output).isZero();
+    List<String> mounted = List.of("unshare", "-rm", "sh", "-c", MOUNT + " && exec \"$@\"", disk.toString());
+    ChildJvm.mustSucceed(mounted, List.of(), FullDiskTest.class, disk);
   }
 
   public static void main(String[] arguments) throws IOException {

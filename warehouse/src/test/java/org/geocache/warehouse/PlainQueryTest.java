@@ -8,6 +8,7 @@ import org.geocache.Cancellation;
 import org.geocache.GeoCacheException;
 import org.geocache.GeoCacheException.Kind;
 import org.geocache.functions.GeoFunction;
+import org.geocache.xml.XmlParser;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -59,6 +60,13 @@ class PlainQueryTest extends PlainWarehouse {
           """)
   void answers(String query, String items) {
     assertThat(String.join("|", ask(query))).isEqualTo(items);
+  }
+
+  @Test
+  void theDeepestAllowedLayerIsQueried() {
+    String xml = "<e>".repeat(XmlParser.MAX_DEPTH) + "x" + "</e>".repeat(XmlParser.MAX_DEPTH);
+    TestLayers.load(warehouse, "deep", xml);
+    assertThat(ask("doc('deep.xml') ! (., count(.//e))")).containsExactly(xml, "1000");
   }
 
   @Test
@@ -118,6 +126,7 @@ class PlainQueryTest extends PlainWarehouse {
           1,~ geo:x(geo:box(0, 0, 1, 1))   → 2:2 geo:x needs a point
           1,~ error((), 'mine')            → 2:2 FOER0000: mine
           map { 1: 2 }                     → 0:0 SENR0001
+          for $x in (1, 'a') order by $x return $x → 0:0 XPTY0004: the keys of an order by
           """)
   void anErrorHasTheUsersOwnPlace(String query, String start) {
     for (String lineEnd : new String[] {"\n", "\r\n"}) {
