@@ -34,7 +34,8 @@ class CheckCommandTest {
   @Test
   void aDamagedIndexIsRebuiltAndIsNoFailure() throws IOException {
     damageTheFileIn("derived");
-    assertThat(Cli.ok("check", "--db", db).out()).startsWith("wells         1  rebuilt  its index was");
+    assertThat(Cli.ok("check", "--db", db).out())
+        .startsWith("wells         1  rebuilt  its index was");
     assertThat(Cli.ok("check", "--db", db).lines()).containsExactly("wells         1  sound");
   }
 
@@ -51,7 +52,8 @@ class CheckCommandTest {
   void aLostCatalogIsMadeAgainOnlyWhenAsked() throws IOException {
     Files.delete(db.resolve("catalog"));
     assertThat(Cli.run("check", "--db", db).err()).contains("is missing", "--recover");
-    assertThat(Cli.ok("check", "--recover", "--db", db).lines()).containsExactly("wells         1  sound");
+    assertThat(Cli.ok("check", "--recover", "--db", db).lines())
+        .containsExactly("wells         1  sound");
   }
 
   @Test

@@ -92,7 +92,8 @@ class KillTest {
       }
       assertThat(files(db.resolve("copies"))).hasSize(found.size());
       assertThat(files(db.resolve("derived"))).hasSize(found.size());
-      String outcome = (exit == KILLED ? "killed, " : "ended, ") + (found.equals(before) ? "old" : "new");
+      String outcome =
+          (exit == KILLED ? "killed, " : "ended, ") + (found.equals(before) ? "old" : "new");
       outcomes.merge(point + " " + outcome, 1, Integer::sum);
     }
     System.out.println("Kills: " + outcomes);
@@ -109,7 +110,8 @@ class KillTest {
     killWhen(
         () -> read(db.resolve("holder")).equals(pid) && attempts.add(Cli.run("layers", "--db", db)),
         server);
-    assertThat(attempts.get(0).err()).contains("held by another process (pid " + server.pid() + ")");
+    assertThat(attempts.get(0).err())
+        .contains("held by another process (pid " + server.pid() + ")");
     assertThat(Cli.ok("layers", "--db", db).lines()).hasSize(2);
   }
 

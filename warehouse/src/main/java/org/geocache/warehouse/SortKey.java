@@ -21,7 +21,8 @@ final class SortKey extends StringValue {
 
   SortKey(@Nullable AtomicValue key, boolean emptyGreatest, Limits limits) throws XPathException {
     super("key");
-    boolean textual = key != null && (key.getType() == Type.UNTYPED_ATOMIC || key.getType() == Type.ANY_URI);
+    boolean textual =
+        key != null && (key.getType() == Type.UNTYPED_ATOMIC || key.getType() == Type.ANY_URI);
     this.key = key != null && textual ? key.convertTo(Type.STRING) : key;
     int distance = key == null ? 2 : key instanceof NumericValue number && number.isNaN() ? 1 : 0;
     rank = emptyGreatest ? distance : -distance;

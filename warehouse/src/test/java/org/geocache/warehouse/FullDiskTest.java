@@ -23,7 +23,8 @@ final class FullDiskTest {
     assumeTrue(
         new ProcessBuilder("sh", "-c", probe, disk.toString()).start().waitFor() == 0,
         "needs Linux, where `unshare -rm` may mount a tmpfs");
-    List<String> mounted = List.of("unshare", "-rm", "sh", "-c", MOUNT + " && exec \"$@\"", disk.toString());
+    List<String> mounted =
+        List.of("unshare", "-rm", "sh", "-c", MOUNT + " && exec \"$@\"", disk.toString());
     ChildJvm.mustSucceed(mounted, List.of(), FullDiskTest.class, disk);
   }
 
@@ -64,7 +65,8 @@ final class FullDiskTest {
         Snapshot snapshot = warehouse.snapshot()) {
       assertThat(warehouse.check().stream().map(CheckReport::outcome).toList())
           .isEqualTo(List.of(CheckReport.Outcome.SOUND));
-      assertThat(Documents.fromTokens(snapshot.layer("l"))).isEqualTo(Documents.canonical(expected));
+      assertThat(Documents.fromTokens(snapshot.layer("l")))
+          .isEqualTo(Documents.canonical(expected));
     }
     return expected.equals(next);
   }
