@@ -114,7 +114,8 @@ final class RemoteBackend implements Backend {
       }
       LoadRequest request = LoadRequest.of(extract).withOptions(staging.toNames());
       Progress progress =
-          (phase, done, total) -> listener.progress(phase.equals("sending") ? 0 : done, done, total);
+          (phase, done, total) ->
+              listener.progress(phase.equals("sending") ? 0 : done, done, total);
       Loaded loaded = call(() -> changing.load(request, progress)).get(0);
       for (Loaded.Reject bad : loaded.rejects()) {
         listener.rejected(new Reject(bad.place(), bad.reason(), bad.record()));
@@ -213,7 +214,9 @@ final class RemoteBackend implements Backend {
       }
       if (statistics().regions() > 0) {
         Main main = (Main) options.command.root().userObject();
-        main.terminal().err().println("geocache: without --token, the server's cache is not emptied");
+        main.terminal()
+            .err()
+            .println("geocache: without --token, the server's cache is not emptied");
       }
     }
   }

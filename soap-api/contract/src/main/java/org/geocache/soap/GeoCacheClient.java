@@ -81,8 +81,7 @@ public final class GeoCacheClient {
   /** Returns the map of an answer without its items. */
   public Answer draw(QueryRequest request) {
     Message reply = call(request.withFormat(Format.SVG).toMessage().add("itemized", true));
-    return new Answer(
-        List.of(), reply.text("svg"), reply.text("drawing"), QueryReport.from(reply));
+    return new Answer(List.of(), reply.text("svg"), reply.text("drawing"), QueryReport.from(reply));
   }
 
   /**
@@ -139,7 +138,8 @@ public final class GeoCacheClient {
     Mtom mtom = Mtom.of(transport.envelopes.wrap(request.toMessage(ticket)), request.files());
     // A refusal in the middle of an upload could arrive as a broken connection.
     call(Message.of("loadProgress").add("ticket", ticket));
-    try (LoadWatcher watcher = new LoadWatcher(this, ticket, mtom.body().contentLength(), progress)) {
+    try (LoadWatcher watcher =
+        new LoadWatcher(this, ticket, mtom.body().contentLength(), progress)) {
       CountedBody body = new CountedBody(mtom.body(), watcher::sent);
       Message reply = transport.exchange(mtom.contentType(), body, null, handle());
       return reply.children("loaded").stream().map(each -> Loaded.from(each, reply)).toList();

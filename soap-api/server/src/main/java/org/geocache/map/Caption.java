@@ -1,7 +1,6 @@
 package org.geocache.map;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.StringJoiner;
 import org.geocache.answer.Item;
 import org.geocache.xml.Element;
@@ -22,8 +21,8 @@ record Caption(String fields, String name) {
   private static final int LONGEST_VALUE = 120;
 
   /** The caption of each of an item's geometry elements. */
-  static Map<Element, Caption> of(Item item) {
-    Map<Element, Caption> captions = new IdentityHashMap<>();
+  static IdentityHashMap<Element, Caption> of(Item item) {
+    IdentityHashMap<Element, Caption> captions = new IdentityHashMap<>();
     item.geometries().forEach(located -> captions.put(located.element(), NONE));
     Element root = item.element();
     if (root != null && !captions.containsKey(root)) {
@@ -32,7 +31,7 @@ record Caption(String fields, String name) {
     return captions;
   }
 
-  private static void assign(Element element, @Nullable Caption outer, Map<Element, Caption> all) {
+  private static void assign(Element element, @Nullable Caption outer, IdentityHashMap<Element, Caption> all) {
     Caption caption = outer;
     if (caption == null || element.children().stream().anyMatch(child -> isField(child, all))) {
       Collector collector = new Collector(all);
@@ -48,7 +47,7 @@ record Caption(String fields, String name) {
     }
   }
 
-  private static boolean isField(Element element, Map<Element, Caption> geometries) {
+  private static boolean isField(Element element, IdentityHashMap<Element, Caption> geometries) {
     return !geometries.containsKey(element)
         && element.content().stream().noneMatch(Element.class::isInstance);
   }
@@ -64,10 +63,10 @@ record Caption(String fields, String name) {
   private static final class Collector {
     final StringJoiner lines = new StringJoiner("\n");
     String name = "";
-    private final Map<Element, Caption> geometries;
+    private final IdentityHashMap<Element, Caption> geometries;
     private int count;
 
-    Collector(Map<Element, Caption> geometries) {
+    Collector(IdentityHashMap<Element, Caption> geometries) {
       this.geometries = geometries;
     }
 

@@ -1,6 +1,9 @@
 package org.geocache.map;
 
+import java.util.Collection;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A layer's colour, from which its fill and its outline are mixed. */
 record Colour(int rgb) {
@@ -17,6 +20,21 @@ record Colour(int rgb) {
       case 1 -> base.darker(0.35);
       default -> base.lighter(0.35);
     };
+  }
+
+  /** The first colour not yet taken. Areas start with earth tones, since blue reads as water. */
+  static Colour unused(int dimension, Collection<Colour> taken) {
+    List<Integer> suitable =
+        switch (dimension) {
+          case 2 -> List.of(6, 2, 3, 1);
+          case 1 -> List.of(0, 1, 3, 7);
+          default -> List.of(4, 3, 5, 0);
+        };
+    return Stream.concat(suitable.stream(), IntStream.range(0, 3 * PALETTE.size()).boxed())
+        .map(Colour::number)
+        .filter(colour -> !taken.contains(colour))
+        .findFirst()
+        .orElse(number(taken.size()));
   }
 
   Colour lighter(double share) {

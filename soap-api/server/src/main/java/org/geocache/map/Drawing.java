@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.geocache.Cancellation;
@@ -24,7 +26,7 @@ public final class Drawing implements ItemWriter {
   private static final int MARK_BYTES = 200;
 
   final List<Mark> marks = new ArrayList<>();
-  final Map<String, Colour> colours = new HashMap<>();
+  final Map<String, Colour> colours = new LinkedHashMap<>();
   final Envelope extent = new Envelope();
   @Nullable String crs;
 
@@ -48,7 +50,7 @@ public final class Drawing implements ItemWriter {
     if (item.geometries().isEmpty()) {
       return;
     }
-    Map<Element, Caption> captions = Caption.of(item);
+    IdentityHashMap<Element, Caption> captions = Caption.of(item);
     for (Item.Located located : item.geometries()) {
       if (!located.shape().isEmpty()) {
         Shape shape = distinct.computeIfAbsent(located.shape(), this::admit);

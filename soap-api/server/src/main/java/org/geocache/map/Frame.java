@@ -47,7 +47,8 @@ record Frame(
   }
 
   /** Fits the viewport, or else {@code data} with a margin, between a header and a footer. */
-  static Frame fit(Envelope data, @Nullable String crs, MapOptions options, int header, int footer) {
+  static Frame fit(
+      Envelope data, @Nullable String crs, MapOptions options, int header, int footer) {
     int epsg = SrsName.codeOf(crs);
     boolean geographic = epsg != 0 && Epsg.isGeographic(epsg);
     Extent view = options.viewport();

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.geocache.Cancellation;
 import org.geocache.geometry.Shape;
@@ -39,10 +40,15 @@ final class Sheet {
 
   void write() throws IOException {
     Set<String> present = new HashSet<>();
-    options.layerOrder().forEach(this::colourOf);
+    for (String layer : options.layerOrder()) {
+      colours.putIfAbsent(layer, Colour.number(colours.size()));
+    }
+    colours.putAll(drawing.colours);
     for (Mark mark : drawing.marks) {
-      colourOf(mark.layer());
-      present.add(mark.layer());
+      if (present.add(mark.layer()) && !colours.containsKey(mark.layer())) {
+        int dimension = mark.shape().geometry().getDimension();
+        colours.put(mark.layer(), Colour.unused(dimension, colours.values()));
+      }
     }
     List<String> layers = colours.keySet().stream().filter(present::contains).toList();
     Collar collar = new Collar(svg, options, layers);
@@ -65,12 +71,7 @@ final class Sheet {
   }
 
   private Colour colourOf(String layer) {
-    Colour colour = colours.get(layer);
-    if (colour == null) {
-      colour = drawing.colours.getOrDefault(layer, Colour.number(colours.size()));
-      colours.put(layer, colour);
-    }
-    return colour;
+    return Objects.requireNonNull(colours.get(layer));
   }
 
   private List<Stratum> strata(Tracer tracer) {

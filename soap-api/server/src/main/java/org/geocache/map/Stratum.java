@@ -45,7 +45,7 @@ final class Stratum {
   void style(Svg svg) {
     switch (kind) {
       case AREA -> {
-        svg.set("fill", colour.lighter(0.45).hex()).set("fill-opacity", "0.6");
+        svg.set("fill", colour.lighter(0.5).hex()).set("fill-opacity", "0.55");
         svg.set("fill-rule", "evenodd").set("stroke", colour.darker(0.1).hex());
         svg.set("stroke-width", weight(1.1, 0.2));
       }

@@ -86,7 +86,8 @@ class SvgMapTest {
 
   @Test
   void northIsUpAndTheTransformFindsEachPoint() throws IOException {
-    Element svg = draw(BARE, item("POINT(400000 4500000)", UTM), item("POINT(400300 4500100)", UTM));
+    Element svg =
+        draw(BARE, item("POINT(400000 4500000)", UTM), item("POINT(400300 4500100)", UTM));
     double[] m = numbers(attribute(svg, "data-transform"));
     assertThat(m[3]).isNegative().isEqualTo(-m[0]);
     Element second = withClass(svg, "point").get(1);
@@ -168,7 +169,8 @@ class SvgMapTest {
     assertScale("LINESTRING(0 8399737, 0 8400737)", "EPSG:3857", "m", 0.5);
   }
 
-  private static void assertScale(String wkt, String crs, String unit, double perUnit) throws IOException {
+  private static void assertScale(String wkt, String crs, String unit, double perUnit)
+      throws IOException {
     Element svg = draw(MapOptions.standard(), item(wkt, crs));
     List<Element> bar = withClass(svg, "scale").get(0).children();
     String[] label = bar.get(bar.size() - 2).text().split(" ", -1);

@@ -36,7 +36,8 @@ final class Faults {
     folders =
         Pattern.compile(
             Stream.of(warehouse, Path.of(temporary, Upload.FOLDER_PREFIX), Path.of(""))
-                .flatMap(path -> Stream.of(path.toAbsolutePath(), path.toAbsolutePath().normalize()))
+                .flatMap(
+                    path -> Stream.of(path.toAbsolutePath(), path.toAbsolutePath().normalize()))
                 .filter(path -> path.getNameCount() > 0)
                 .map(path -> Pattern.quote(path.toString()))
                 .collect(Collectors.joining("|", "(file:/*?)?(", ")\\d*([/\\\\]|\\b)")));
@@ -45,14 +46,19 @@ final class Faults {
   /** The fault for a failure of an operation. What was not foreseen goes to the log. */
   GeoCacheFault of(Throwable failure) {
     GeoCacheFault known = known(failure);
-    if (known != null) {
-      return known;
-    }
+    return known != null
+        ? known
+        : new GeoCacheFault(
+            Kind.INTERNAL, "internal error " + log(failure) + "; see the server's log");
+  }
+
+  /** Logs a trace, and returns the name under which it stands there. */
+  String log(Throwable failure) {
     String id = UUID.randomUUID().toString().substring(0, 8);
     StringWriter trace = new StringWriter();
     failure.printStackTrace(new PrintWriter(trace));
     log.accept("internal error " + id + ": " + trace.toString().stripTrailing());
-    return new GeoCacheFault(Kind.INTERNAL, "internal error " + id + "; see the server's log");
+    return id;
   }
 
   /** The fault for a request that could not be read, which is always the client's. */
@@ -159,7 +165,9 @@ final class Faults {
             ? "<soap:Code><soap:Value>soap:"
                 + code.replace("Client", "Sender").replace("Server", "Receiver")
                 + "</soap:Value></soap:Code>"
-                + ("<soap:Reason><soap:Text xml:lang=\"en\">" + reason + "</soap:Text></soap:Reason>")
+                + ("<soap:Reason><soap:Text xml:lang=\"en\">"
+                    + reason
+                    + "</soap:Text></soap:Reason>")
                 + ("<soap:Detail>" + fault.toMessage() + "</soap:Detail>")
             : ("<faultcode>soap:" + code + "</faultcode>")
                 + ("<faultstring>" + reason + "</faultstring>")

@@ -87,19 +87,22 @@ final class FrontDoor extends HttpServlet {
         visit.response.setHeader("Allow", "POST");
       }
       visit.send(
-          "text/plain", "GeoCache: POST SOAP to /geocache; GET /geocache?wsdl, /health, /metrics\n");
+          "text/plain",
+          "GeoCache: POST SOAP to /geocache; GET /geocache?wsdl, /health, /metrics\n");
     }
   }
 
   /** A web page cannot send any of these types to another site without asking first. */
   private long limitOf(HttpServletRequest request, Visit visit) {
-    String type = Objects.requireNonNullElse(request.getHeader("Content-Type"), "").toLowerCase(Locale.ROOT);
+    String type =
+        Objects.requireNonNullElse(request.getHeader("Content-Type"), "").toLowerCase(Locale.ROOT);
     return switch (type.split(";", 2)[0].strip()) {
       case "text/xml", "application/xml", "application/soap+xml" -> limits.requestBytes();
       case "multipart/related" -> visit.hasToken ? limits.uploadBytes() : limits.requestBytes();
       default ->
           throw new GeoCacheFault(
-              Kind.INPUT, "the Content-Type must be text/xml, or application/soap+xml for SOAP 1.2");
+              Kind.INPUT,
+              "the Content-Type must be text/xml, or application/soap+xml for SOAP 1.2");
     };
   }
 
@@ -118,7 +121,7 @@ final class FrontDoor extends HttpServlet {
     log.accept(
         Instant.now().truncatedTo(ChronoUnit.MILLIS)
             + (" " + visit.client + " " + visit.operation + " " + visit.outcome)
-            + (" ms=" + nanos / 10_000 / 100.0 + " bytes=" + visit.response.count())
+            + (" ms=" + Math.round(nanos / 1e4) / 100.0 + " bytes=" + visit.response.count())
             + visit.detail);
   }
 }

@@ -92,7 +92,11 @@ final class Listener {
       if (e.getCause() instanceof BindException refused) {
         throw new GeoCacheException(
             GeoCacheException.Kind.INPUT,
-            "cannot listen on port " + settings.port + " of " + connector.getHost() + ": "
+            "cannot listen on port "
+                + settings.port
+                + " of "
+                + connector.getHost()
+                + ": "
                 + refused.getMessage(),
             e);
       }

@@ -66,7 +66,8 @@ final class Metrics {
     single(out, "warehouse_reads_total", "Features and entries read.", cache.warehouseReads());
     Runtime runtime = Runtime.getRuntime();
     single(out, "heap_max_bytes", "The heap's limit.", runtime.maxMemory());
-    single(out, "heap_used_bytes", "The heap in use.", runtime.totalMemory() - runtime.freeMemory());
+    single(
+        out, "heap_used_bytes", "The heap in use.", runtime.totalMemory() - runtime.freeMemory());
     single(out, "heap_retained_bytes", "The heap in use after the last collections.", retained());
     return out.toString();
   }

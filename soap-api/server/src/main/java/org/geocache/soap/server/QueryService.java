@@ -82,7 +82,7 @@ final class QueryService {
       Query query, Format format, @Nullable Drawing drawing, OutputStream out, Reply reply)
       throws IOException {
     if (format != Format.XML) {
-      ItemWriter table = 
+      ItemWriter table =
           switch (format) {
             case GEOJSON -> ItemWriters.geoJson(out);
             case CSV -> ItemWriters.csv(out);

@@ -48,7 +48,11 @@ final class Reply implements Closeable {
   private String unclosed = "";
 
   Reply(
-      Opener opener, AtomicLong spoolRoom, Cancellation cancellation, long limit, boolean streamed) {
+      Opener opener,
+      AtomicLong spoolRoom,
+      Cancellation cancellation,
+      long limit,
+      boolean streamed) {
     this.opener = opener;
     this.spoolRoom = spoolRoom;
     this.cancellation = cancellation;

@@ -60,7 +60,8 @@ final class RequestBody extends HttpServletRequestWrapper {
   private InputStream source() throws IOException {
     if (source == null) {
       InputStream raw = super.getInputStream();
-      source = "gzip".equalsIgnoreCase(getHeader("Content-Encoding")) ? new GZIPInputStream(raw) : raw;
+      source =
+          "gzip".equalsIgnoreCase(getHeader("Content-Encoding")) ? new GZIPInputStream(raw) : raw;
     }
     return source;
   }

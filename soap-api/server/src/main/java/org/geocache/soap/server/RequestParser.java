@@ -14,8 +14,8 @@ import org.apache.cxf.phase.AbstractPhaseInterceptor;
 import org.apache.cxf.phase.Phase;
 
 /**
- * Gives CXF a parser with no DTDs and with limits. Where the Content-Type names no charset, the
- * XML says what it is; CXF alone would take it for Latin-1, and garble UTF-8 in silence.
+ * Gives CXF a parser with no DTDs and with limits. Where the Content-Type names no charset, the XML
+ * says what it is; CXF alone would take it for Latin-1, and garble UTF-8 in silence.
  */
 final class RequestParser extends AbstractPhaseInterceptor<Message> {
   private static final int MOST_ELEMENTS = 100_000;

@@ -80,7 +80,10 @@ final class SoapStack implements AutoCloseable {
         .removeIf(
             step -> step instanceof WrappedOutInterceptor || step instanceof BareOutInterceptor);
     endpoint.getService().getInInterceptors().clear();
-    endpoint.getInInterceptors().addAll(List.of(new RequestParser(limits), new ReadRequest(), new OutgoingChainInterceptor()));
+    endpoint
+        .getInInterceptors()
+        .addAll(
+            List.of(new RequestParser(limits), new ReadRequest(), new OutgoingChainInterceptor()));
     endpoint.getOutInterceptors().add(new WriteReply());
     endpoint.setOutFaultObserver(this::fail);
     FaultListener silent = (failure, description, message) -> false;

@@ -23,7 +23,8 @@ final class Spool implements Closeable {
   /** All spools of a server draw on one {@code room} of bytes, so they cannot fill the disk. */
   Spool(AtomicLong room) throws IOException {
     this.room = room;
-    file = FileChannel.open(Files.createTempFile("geocache-reply", ""), READ, WRITE, DELETE_ON_CLOSE);
+    file =
+        FileChannel.open(Files.createTempFile("geocache-reply", ""), READ, WRITE, DELETE_ON_CLOSE);
   }
 
   void write(byte[] bytes, int length) throws IOException {

@@ -48,7 +48,8 @@ final class StagingService {
 
   private void load(Message request, Visit visit, Reply reply) throws IOException {
     LoadOptions options = optionsOf(request);
-    String ticket = Objects.requireNonNullElse(request.optionalText("ticket"), "" + UUID.randomUUID());
+    String ticket =
+        Objects.requireNonNullElse(request.optionalText("ticket"), "" + UUID.randomUUID());
     Message loaded = Message.of("");
     List<String> layers = new ArrayList<>();
     try (Upload upload = new Upload()) {
@@ -62,7 +63,8 @@ final class StagingService {
         loaded.add(describe(report));
       }
     } catch (GeoCacheException failure) {
-      String done = layers.isEmpty() ? "" : " (loaded before that: " + String.join(", ", layers) + ")";
+      String done =
+          layers.isEmpty() ? "" : " (loaded before that: " + String.join(", ", layers) + ")";
       throw new GeoCacheException(failure.kind(), failure.getMessage() + done, failure);
     } finally {
       progress.remove(ticket);
@@ -73,7 +75,9 @@ final class StagingService {
   private static LoadOptions optionsOf(Message request) {
     Map<String, List<String>> named = new LinkedHashMap<>();
     for (Message option : request.children("option")) {
-      named.computeIfAbsent(option.text("name"), name -> new ArrayList<>()).add(option.text("value"));
+      named
+          .computeIfAbsent(option.text("name"), name -> new ArrayList<>())
+          .add(option.text("value"));
     }
     LoadOptions options = LoadOptions.fromNames(named);
     Map<String, Setting> elements =

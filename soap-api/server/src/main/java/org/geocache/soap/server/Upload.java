@@ -19,7 +19,6 @@ import java.util.stream.Stream;
 import org.apache.cxf.message.Attachment;
 import org.geocache.soap.GeoCacheFault;
 import org.geocache.soap.Message;
-import org.jspecify.annotations.Nullable;
 
 /** The files of a load, in a private folder that goes when this is closed. */
 final class Upload implements Closeable {
@@ -54,10 +53,10 @@ final class Upload implements Closeable {
     }
     boolean attached = !awaited.isEmpty();
     while (!awaited.isEmpty()) {
-      Attachment part = fromClient(() -> visit.attachments.hasNext() ? visit.attachments.next() : null);
-      if (part == null) {
+      if (!fromClient(visit.attachments::hasNext)) {
         throw wrong("the request lacks the attachment cid:" + awaited.keySet().iterator().next());
       }
+      Attachment part = fromClient(visit.attachments::next);
       Path path = awaited.remove(part.getId());
       try (OutputStream out =
           path == null ? OutputStream.nullOutputStream() : Files.newOutputStream(path)) {
@@ -81,12 +80,12 @@ final class Upload implements Closeable {
     in.close();
   }
 
-  private interface Reading<T extends @Nullable Object> {
+  private interface Reading<T> {
     T read() throws IOException;
   }
 
   /** A failure to read is the client's, whereas a failure to write is the server's. */
-  private static <T extends @Nullable Object> T fromClient(Reading<T> reading) {
+  private static <T> T fromClient(Reading<T> reading) {
     try {
       return reading.read();
     } catch (GeoCacheFault fault) {

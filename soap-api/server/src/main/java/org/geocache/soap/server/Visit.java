@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One HTTP request, from its arrival to its line in the log. */
 final class Visit {
-  private static final Pattern GZIP = Pattern.compile("(?i)\\bgzip\\b(?!\\s*;\\s*q=0(\\.0*)?(,|$))");
+  private static final Pattern GZIP =
+      Pattern.compile("(?i)\\bgzip\\b(?!\\s*;\\s*q=0(\\.0*)?(,|$))");
 
   final long started = System.nanoTime();
   final Cancellation cancellation = new Cancellation();

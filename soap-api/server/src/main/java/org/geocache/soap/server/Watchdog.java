@@ -50,9 +50,11 @@ final class Watchdog implements AutoCloseable {
       try {
         watches.forEach(Watch::inspect);
         relieveHeap();
-      } catch (RuntimeException | OutOfMemoryError e) {
+      } catch (OutOfMemoryError e) {
         // The guard matters most when the heap is full, so it must outlive that.
-        continue;
+        LockSupport.parkNanos(TICK);
+      } catch (RuntimeException e) {
+        faults.log(e);
       }
     }
   }

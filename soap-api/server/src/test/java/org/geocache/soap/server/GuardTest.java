@@ -135,7 +135,8 @@ class GuardTest extends ScriptedServer {
     }
     assertThat(Http.post(server, "", XML, "Content-Length: 2000000").status()).isEqualTo(413);
     byte[] swells = ProtocolTest.gzip(envelope(SOAP_11, " ".repeat(2 << 20) + PING));
-    assertThat(Http.exchange(server, "POST /geocache", swells, XML, "Content-Encoding: gzip").kind())
+    assertThat(
+            Http.exchange(server, "POST /geocache", swells, XML, "Content-Encoding: gzip").kind())
         .isEqualTo("limit");
     fault(Kind.LIMIT, () -> server.client().query(QueryRequest.of(" ".repeat(3 << 20))));
   }
@@ -167,8 +168,19 @@ class GuardTest extends ScriptedServer {
     Process keytool =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
-                "-genkeypair", "-keyalg", "EC", "-alias", "k", "-dname", "CN=localhost",
-                "-ext", "san=ip:127.0.0.1", "-storepass", "secret", "-keystore", keys.toString())
+                "-genkeypair",
+                "-keyalg",
+                "EC",
+                "-alias",
+                "k",
+                "-dname",
+                "CN=localhost",
+                "-ext",
+                "san=ip:127.0.0.1",
+                "-storepass",
+                "secret",
+                "-keystore",
+                keys.toString())
             .start();
     assertThat(keytool.waitFor()).isZero();
     char[] password = "secret".toCharArray();

@@ -48,7 +48,8 @@ record Http(int status, String head, String body) {
       socket.setSoTimeout(60_000);
       socket.getOutputStream().write((head + "\r\n").getBytes(UTF_8));
       socket.getOutputStream().write(body);
-      String[] parts = new String(socket.getInputStream().readAllBytes(), UTF_8).split("\r\n\r\n", 2);
+      String[] parts =
+          new String(socket.getInputStream().readAllBytes(), UTF_8).split("\r\n\r\n", 2);
       return new Http(Integer.parseInt(parts[0].substring(9, 12)), parts[0], parts[1]);
     }
   }

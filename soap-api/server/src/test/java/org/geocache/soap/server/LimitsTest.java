@@ -101,7 +101,8 @@ class LimitsTest extends ScriptedServer {
     CompletableFuture<String> stopped = new CompletableFuture<>();
     engine.script = untilCancelled(started, stopped);
     Call call = new Call();
-    Future<?> caller = inBackground(() -> fault(Kind.CANCELLED, () -> client.with(call).query(ANY)));
+    Future<?> caller =
+        inBackground(() -> fault(Kind.CANCELLED, () -> client.with(call).query(ANY)));
     started.get();
     call.cancel();
     caller.get();

@@ -59,7 +59,8 @@ class ProtocolTest extends ScriptedServer {
             .getBytes(ISO_8859_1);
     assertThat(Http.exchange(server, "POST /geocache", latin, XML).body()).contains("Ñandú");
     byte[] packed = gzip(envelope(SOAP_11, QUERY));
-    assertThat(Http.exchange(server, "POST /geocache", packed, XML, "Content-Encoding: gzip").body())
+    assertThat(
+            Http.exchange(server, "POST /geocache", packed, XML, "Content-Encoding: gzip").body())
         .contains("Ñandú");
   }
 
@@ -239,7 +240,8 @@ class ProtocolTest extends ScriptedServer {
     assertThat(Http.get(server, "/else").status()).isEqualTo(404);
     await(() -> log.size() == 4);
     assertThat(log)
-        .anyMatch(line -> line.matches("\\S+ 127.0.0.1 query ok ms=\\S+ bytes=\\d+ match=.* items=3"));
+        .anyMatch(
+            line -> line.matches("\\S+ 127.0.0.1 query ok ms=\\S+ bytes=\\d+ match=.* items=3"));
     String metrics = Http.get(server, "/metrics").body();
     assertThat(metrics.lines())
         .allMatch(line -> line.matches("# (HELP|TYPE) geocache_.*|geocache_\\S+ [-\\d.E]+"))

@@ -38,7 +38,7 @@ final class ScriptedEngine implements QueryEngine {
   public Report run(Query query, ItemWriter writer) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     Report report = run(query, out);
-    for (String line : out.toString(UTF_8).split("\n")) {
+    for (String line : out.toString(UTF_8).lines().toList()) {
       writer.write(new Item(line, null, List.of()));
     }
     writer.finish();
