@@ -44,7 +44,8 @@ final class GuiCommand extends Subcommand {
   @Option(
       names = "--settings",
       paramLabel = "FILE",
-      description = "Where the layout is remembered. Default: ~/.config/geocache/desktop.properties.")
+      description =
+          "Where the layout is remembered. Default: ~/.config/geocache/desktop.properties.")
   private @Nullable Path settings;
 
   @Override

@@ -270,7 +270,8 @@ final class Grid extends JTable {
 
   @Override
   public boolean getScrollableTracksViewportWidth() {
-    return super.getScrollableTracksViewportWidth() || getPreferredSize().width < getParent().getWidth();
+    return super.getScrollableTracksViewportWidth()
+        || getPreferredSize().width < getParent().getWidth();
   }
 
   @Override

@@ -125,7 +125,8 @@ final class Loader {
                         .withCrs(from)
                         .withToCrs(to)
                         .withMode(chosen)
-                        .withRepair(mend).withOptions(more)),
+                        .withRepair(mend)
+                        .withOptions(more)),
         () -> {});
   }
 

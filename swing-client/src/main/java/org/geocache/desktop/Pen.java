@@ -74,7 +74,10 @@ final class Pen {
   }
 
   private static Stroke stroke(double width) {
-    return new BasicStroke((float) width, BasicStroke.CAP_ROUND, width > 2 ? BasicStroke.JOIN_ROUND : BasicStroke.JOIN_BEVEL);
+    return new BasicStroke(
+        (float) width,
+        BasicStroke.CAP_ROUND,
+        width > 2 ? BasicStroke.JOIN_ROUND : BasicStroke.JOIN_BEVEL);
   }
 
   void paint(Graphics2D g, Mark mark, Viewport view) {

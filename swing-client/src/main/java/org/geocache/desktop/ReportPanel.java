@@ -32,7 +32,8 @@ final class ReportPanel {
   private final JLabel share = Widgets.muted("");
   private final Meter coverage = new Meter(Ink.PROBE, 70);
   private final JTextArea meaning = Widgets.named(Widgets.prose(""), "Outcome");
-  private final JTextPane explanation = Widgets.named(Widgets.readOnly(new JTextPane()), "Explanation");
+  private final JTextPane explanation =
+      Widgets.named(Widgets.readOnly(new JTextPane()), "Explanation");
   private final Timer clock;
   private Ink ink = Ink.MUTED;
   private long started;
@@ -48,7 +49,8 @@ final class ReportPanel {
         BorderLayout.NORTH);
     meaning.setBorder(new ScaledEmptyBorder(10, 12, 6, 12));
     explanation.setBorder(new ScaledEmptyBorder(0, 12, 10, 12));
-    Widgets.themed(Widgets.styled(explanation, "medium"), it -> it.setForeground(Ink.MUTED.color()));
+    Widgets.themed(
+        Widgets.styled(explanation, "medium"), it -> it.setForeground(Ink.MUTED.color()));
     component.add(Widgets.scrolling(new Page(meaning, explanation)));
     ready();
   }

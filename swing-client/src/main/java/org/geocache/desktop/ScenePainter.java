@@ -97,7 +97,8 @@ final class ScenePainter {
     int crowd = inView(sheet.whole()).size();
     Color color = sheet.color();
     if (color != null) {
-      Pen pen = pen(color, sheet.whole().isCoverage() ? Pen.Weight.COVERAGE : Pen.Weight.BACKDROP, crowd);
+      Pen pen =
+          pen(color, sheet.whole().isCoverage() ? Pen.Weight.COVERAGE : Pen.Weight.BACKDROP, crowd);
       paintParts(g, sheet, mark -> pen);
     } else {
       Pen probe = pen(Ink.PROBE.in(theme), Pen.Weight.ANSWER, crowd);

@@ -119,7 +119,9 @@ final class XmlPanel {
         }
         area.setCaretPosition(page.starts().get(index));
         component.validate();
-        component.getVerticalScrollBar().setValue(top == 0 ? 0 : top * area.getLineHeight() + area.getInsets().top);
+        component
+            .getVerticalScrollBar()
+            .setValue(top == 0 ? 0 : top * area.getLineHeight() + area.getInsets().top);
       } catch (BadLocationException e) {
         throw new IllegalStateException("the offsets are of this text", e);
       }
