@@ -185,6 +185,11 @@ public final class SemanticEngine implements QueryEngine {
     }
   }
 
+  /** For tests that audit the cache. */
+  SemanticCache cache() {
+    return cache;
+  }
+
   private synchronized Saxon saxon() {
     if (saxon == null || saxon.isWornOut()) {
       saxon = new Saxon(warehouse.functions());
