@@ -139,7 +139,7 @@ public final class DirectRun {
     }
     List<TreeNode> nodes = evaluator.nodes(key.field(), tuple);
     if (nodes.isEmpty()) {
-      return null;
+      return key.numeric() ? Double.valueOf(Double.NaN) : null;
     }
     String text = nodes.get(0).text();
     return key.numeric() ? Evaluator.number(text) : text;

@@ -4,11 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Compares the keys of an {@code order by} as eXist does. It departs from the standard in that
- * strings go by UTF-16 code units, NaN counts as empty, and two empty keys end the comparison, so
- * that later keys do not order them.
- */
+/** Compares the keys of an {@code order by}. Strings go by UTF-16 code units, as in eXist. */
 public final class SortOrder implements Comparator<@Nullable Object[]> {
   /** How one key sorts. */
   public record Direction(boolean descending, boolean emptyLeast) {}
@@ -25,13 +21,11 @@ public final class SortOrder implements Comparator<@Nullable Object[]> {
   @Override
   public int compare(@Nullable Object[] first, @Nullable Object[] second) {
     for (int i = 0; i < directions.size(); i++) {
-      Object a = present(first[i]);
-      Object b = present(second[i]);
+      Object a = first[i];
+      Object b = second[i];
       int order;
-      if (a == null && b == null) {
-        return 0;
-      } else if (a == null || b == null) {
-        order = (a == null) == directions.get(i).emptyLeast() ? -1 : 1;
+      if (a == null || b == null || absence(a) + absence(b) > 0) {
+        order = (absence(a) - absence(b)) * (directions.get(i).emptyLeast() ? -1 : 1);
       } else if (a instanceof String x && b instanceof String y) {
         order = x.compareTo(y);
       } else if (a instanceof Double x && b instanceof Double y) {
@@ -46,7 +40,8 @@ public final class SortOrder implements Comparator<@Nullable Object[]> {
     return 0;
   }
 
-  private static @Nullable Object present(@Nullable Object key) {
-    return key instanceof Double number && number.isNaN() ? null : key;
+  /** NaN sorts between the values and the empty key. */
+  private static int absence(@Nullable Object key) {
+    return key == null ? 2 : key instanceof Double number && number.isNaN() ? 1 : 0;
   }
 }

@@ -126,7 +126,7 @@ final class ConjunctReader {
   /** Looks into a declared function. The call stays, for its checks of types. */
   private @Nullable Conjunct throughFunction(UserCall call, Focus focus) {
     XQueryFunction function = call.function();
-    if (function == null || entered.contains(function)) {
+    if (entered.contains(function)) {
       return null;
     }
     List<UserFunctionParameter> parameters = List.of(function.getParameterDefinitions());

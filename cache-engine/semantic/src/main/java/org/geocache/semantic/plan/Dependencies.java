@@ -56,8 +56,7 @@ final class Dependencies {
     } else if (expression instanceof SystemFunctionCall call) {
       return call.getTargetFunction().getResultItemType() == BuiltInAtomicType.BOOLEAN;
     } else if (expression instanceof UserCall call) {
-      Expression body = call.body();
-      return body != null && isOperatorOfTruth(body);
+      return isOperatorOfTruth(call.function().getBody());
     }
     return expression instanceof AxisExpression || isOperatorOfTruth(expression);
   }

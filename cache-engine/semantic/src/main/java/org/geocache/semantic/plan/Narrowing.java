@@ -137,7 +137,7 @@ final class Narrowing extends Operation {
           if (shape.crs() != null && !crs.contains(shape.crs())) {
             crs.add(shape.crs());
           }
-        } else if (paired.geometry().equals(Handle.FAILED)) {
+        } else if (Handle.FAILED.equals(paired.geometry())) {
           failed.accept(items.size());
         }
         items.add(paired.item());

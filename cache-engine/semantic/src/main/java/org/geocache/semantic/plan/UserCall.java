@@ -1,5 +1,7 @@
 package org.geocache.semantic.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import net.sf.saxon.expr.Expression;
@@ -18,12 +20,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class UserCall extends Operation {
   private final UserFunctionCall call;
-  private final @Nullable XQueryFunction function;
+  private final XQueryFunction function;
   private final boolean isCopy;
 
   private UserCall(
       UserFunctionCall call,
-      @Nullable XQueryFunction function,
+      XQueryFunction function,
       List<Expression> arguments,
       boolean isCopy) {
     super(arguments);
@@ -39,14 +41,7 @@ final class UserCall extends Operation {
     if (!(tree instanceof UserFunctionCall call)) {
       return tree;
     }
-    XQueryFunction function =
-        query.functions().stream()
-            .filter(
-                f ->
-                    f.getFunctionName().equals(call.getFunctionName())
-                        && f.getNumberOfArguments() == call.getArity())
-            .findFirst()
-            .orElse(null);
+    XQueryFunction function = requireNonNull(query.function(call));
     return new UserCall(call, function, Trees.children(call), false).at(call);
   }
 
@@ -72,13 +67,8 @@ final class UserCall extends Operation {
     return bound;
   }
 
-  /** The function, or null if the query does not declare it. */
-  @Nullable XQueryFunction function() {
+  XQueryFunction function() {
     return function;
-  }
-
-  @Nullable Expression body() {
-    return function == null ? null : function.getBody();
   }
 
   @Override

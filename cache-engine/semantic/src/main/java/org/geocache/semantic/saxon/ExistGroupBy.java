@@ -1,7 +1,7 @@
 package org.geocache.semantic.saxon;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -13,15 +13,14 @@ import net.sf.saxon.om.Item;
 import net.sf.saxon.om.Sequence;
 import net.sf.saxon.trans.XPathException;
 import net.sf.saxon.value.BooleanValue;
-import net.sf.saxon.value.DecimalValue;
+import net.sf.saxon.value.AtomicValue;
+import net.sf.saxon.value.StringValue;
+import net.sf.saxon.expr.Atomizer;
+import net.sf.saxon.expr.sort.CodepointCollator;
 import net.sf.saxon.value.IntegerValue;
 import net.sf.saxon.value.NumericValue;
 
-/**
- * A {@code group by} whose groups come in eXist's order. That is the order of a {@link HashMap}
- * over lists of keys, so this fills one in the same way, with keys that hash alike. As in eXist,
- * the grouping variable keeps its first value as it was, not atomised.
- */
+/** A {@code group by} whose groups come in the order in which their keys first appear. */
 final class ExistGroupBy extends BlockingClause<List<ObjectToBeGrouped>> {
   private final GroupByClause clause;
 
@@ -32,7 +31,7 @@ final class ExistGroupBy extends BlockingClause<List<ObjectToBeGrouped>> {
 
   @Override
   Gathering<List<ObjectToBeGrouped>> start() {
-    Map<List<Object>, List<ObjectToBeGrouped>> groups = new HashMap<>();
+    Map<List<Object>, List<ObjectToBeGrouped>> groups = new LinkedHashMap<>();
     return new Gathering<>() {
       @Override
       public void add(XPathContext context) throws XPathException {
@@ -40,8 +39,11 @@ final class ExistGroupBy extends BlockingClause<List<ObjectToBeGrouped>> {
         member.groupingValues = clause.getGroupingTupleExpression().evaluateItem(context);
         member.retainedValues = clause.getRetainedTupleExpression().evaluateItem(context);
         List<Object> keys = new ArrayList<>();
-        for (Sequence<?> value : member.groupingValues.getMembers()) {
-          keys.add(key(value.materialize()));
+        Sequence<?>[] values = member.groupingValues.getMembers();
+        for (int i = 0; i < values.length; i++) {
+          GroundedValue<?> value = Atomizer.getAtomizingIterator(values[i].iterate(), false).materialize();
+          values[i] = value;
+          keys.add(key(value, context));
         }
         groups.computeIfAbsent(keys, unused -> new ArrayList<>()).add(member);
       }
@@ -53,23 +55,21 @@ final class ExistGroupBy extends BlockingClause<List<ObjectToBeGrouped>> {
     };
   }
 
-  private Object key(GroundedValue<?> value) throws XPathException {
+  private Object key(GroundedValue<?> value, XPathContext context) throws XPathException {
     if (value.getLength() > 1) {
-      throw new XPathException(
-          "a grouping key has more than one item", "XPTY0004", clause.getLocation());
+      throw new XPathException("a grouping key has more than one item", "XPTY0004", clause.getLocation());
     }
-    Item<?> item = value.head();
-    if (item instanceof IntegerValue integer) {
-      return integer.asBigInteger();
-    } else if (item instanceof DecimalValue decimal) {
-      return decimal.getDecimalValue();
-    } else if (item instanceof NumericValue number) {
-      // NaN is not equal to itself, so in eXist each makes a group.
-      return number.isNaN() ? new NotANumber() : Double.valueOf(number.getDoubleValue());
-    } else if (item instanceof BooleanValue flag) {
+    AtomicValue atom = (AtomicValue) value.head();
+    if (atom instanceof NumericValue number) {
+      // An integer that a double cannot hold is equal to no double.
+      double approximate = number.getDoubleValue() + 0.0;
+      return number instanceof IntegerValue whole && Math.abs(approximate) > 0x1p53 ? whole.asBigInteger() : approximate;
+    } else if (atom instanceof StringValue) {
+      return atom.getStringValue();
+    } else if (atom instanceof BooleanValue flag) {
       return flag.getBooleanValue();
     }
-    return item == null ? List.of() : item.getStringValue();
+    return atom == null ? List.of() : atom.getXPathComparable(false, CodepointCollator.getInstance(), context.getImplicitTimezone());
   }
 
   @Override
@@ -77,15 +77,4 @@ final class ExistGroupBy extends BlockingClause<List<ObjectToBeGrouped>> {
     clause.processGroup(group, context);
   }
 
-  private static final class NotANumber {
-    @Override
-    public boolean equals(Object other) {
-      return this == other;
-    }
-
-    @Override
-    public int hashCode() {
-      return Double.hashCode(Double.NaN);
-    }
-  }
 }

@@ -16,6 +16,7 @@ import net.sf.saxon.value.AtomicValue;
 import net.sf.saxon.value.DoubleValue;
 import net.sf.saxon.value.NumericValue;
 import net.sf.saxon.value.StringValue;
+import org.geocache.GeoCacheException;
 import org.geocache.semantic.answer.SortOrder;
 import org.jspecify.annotations.Nullable;
 
@@ -87,15 +88,12 @@ public final class ExistOrderBy extends BlockingClause<ExistOrderBy.Row> {
         : value;
   }
 
-  /** eXist compares a string with anything as text, and takes other unlike values as equal. */
   private static int compare(Object a, Object b, GenericAtomicComparer comparer) {
-    if (a instanceof String text) {
-      return text.compareTo(atomic(b).getStringValue());
-    }
     try {
       return comparer.compareAtomicValues(atomic(a), atomic(b));
-    } catch (ClassCastException | NoDynamicContextException unlike) {
-      return 0;
+    } catch (ClassCastException | NoDynamicContextException e) {
+      throw new GeoCacheException(
+          GeoCacheException.Kind.QUERY, "XPTY0004: the keys of an order by cannot be compared", e);
     }
   }
 

@@ -1,5 +1,9 @@
 package org.geocache.semantic.saxon;
 
+import org.jspecify.annotations.Nullable;
+import net.sf.saxon.expr.UserFunctionCall;
+import net.sf.saxon.expr.Operand;
+import net.sf.saxon.expr.GlobalVariableReference;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -29,6 +33,44 @@ public final class ParsedQuery {
     }
     module.getModuleVariables().forEachRemaining(globals::add);
     externals = Externals.bind(globals, variables, module.getConfiguration());
+  }
+
+  /** Ties references to the prolog's variables, so that they can be copied; false if a name is unknown. */
+  boolean resolve() {
+    boolean known = resolve(body);
+    for (XQueryFunction function : functions) {
+      known &= resolve(function.getBody());
+    }
+    for (GlobalVariable global : globals) {
+      known &= global.getSelectExpression() == null || resolve(global.getSelectExpression());
+    }
+    return known;
+  }
+
+  private boolean resolve(Expression tree) {
+    if (tree instanceof GlobalVariableReference reference) {
+      for (GlobalVariable global : globals) {
+        if (global.getVariableQName().equals(reference.getVariableName())) {
+          reference.fixup(global);
+        }
+      }
+      return reference.getBinding() != null;
+    }
+    boolean known = !(tree instanceof UserFunctionCall call) || function(call) != null;
+    for (Operand operand : tree.operands()) {
+      known &= resolve(operand.getChildExpression());
+    }
+    return known;
+  }
+
+  /** The declared function that a call means. */
+  public @Nullable XQueryFunction function(UserFunctionCall call) {
+    for (XQueryFunction function : functions) {
+      if (function.getFunctionName().equals(call.getFunctionName()) && function.getNumberOfArguments() == call.getArity()) {
+        return function;
+      }
+    }
+    return null;
   }
 
   public QueryModule module() {

@@ -121,7 +121,9 @@ public final class Saxon {
                     Agreement.require(tree);
                     return tree;
                   });
-              planner.accept(query);
+              if (query.resolve()) {
+ planner.accept(query);
+}
               query.rewrite(tree -> adapt(tree, layers, query.module()));
               for (XQueryFunction function : query.functions()) {
                 function.setBody(Checkpoint.around(function.getBody(), cancellation));
@@ -179,29 +181,12 @@ public final class Saxon {
     for (Operand operand : tree.operands()) {
       operand.setChildExpression(adapt(operand.getChildExpression(), layers));
     }
-    if (tree instanceof FLWORExpression flwor) {
-      keepGroupingNodes(flwor.getClauseList());
-    } else if (Trees.function(tree).equals("doc")) {
+    if (Trees.function(tree).equals("doc")) {
       return layers.document(Trees.children(tree).get(0)).at(tree);
     }
     return tree instanceof RangeExpression
         ? Checkpoint.around(tree, layers.session().cancellation())
         : tree;
-  }
-
-  /** The parser turns {@code group by $k := E} into a let that atomises E; eXist does not. */
-  private static void keepGroupingNodes(List<Clause> clauses) {
-    for (int i = 0; i < clauses.size(); i++) {
-      if (clauses.get(i) instanceof GroupByClause) {
-        for (int j = i - 1;
-            j >= 0 && clauses.get(j) instanceof LetClause let && let.getLocation() == null;
-            j--) {
-          if (let.getSequence() instanceof Atomizer atomizer) {
-            let.setSequence(atomizer.getBaseExpression());
-          }
-        }
-      }
-    }
   }
 
   private static void finish(Expression optimised, Cancellation cancellation) {
