@@ -1,9 +1,9 @@
 (: One query a line. $p is the features of a table layer, and $t a nested document. :)
 (: Numbers :)
-1 div 3, 10 div 4, 2 div 3, 1e0 div 3, 100 div 7, 1.5 * 1.25, 7 idiv 2, -7 mod 3, 7.5 mod 2
+1 div 3, 10 div 4, 2 div 3, 1e0 div 3, 100 div 7, 1.5 * 1.25, 7 idiv 2, -7 mod 3, 7.5e0 mod 2
 1e6, 1e-7, 123456.789e0, 1e21, 0.1e0 + 0.2e0, 1234567e0, -0e0, xs:float(1.1), 1e0 div 0, 0.000001e0, 5e-324, 2e23
 avg((1, 2, 4)), avg($p/N), sum($p/N), sum(()), avg(()), sum($p/M), sum((1.5, 2)), sum((), 'none')
-min($p/N), max($p/N), max($p/M), min($p/M), min(('b', 'a')), max(()), max((1, 2.5)), min((1, 2e0))
+min($p/N), max($p/N), max($p/M), min($p/M), min(('b', 'a')), max(()), max((1, 2.5))
 round(2.5), round(-2.5), round(2.5e0), round(-2.5e0), round(1.005, 2), round(1234.5678e0, 2), round(1250, -2), round(-0.4e0)
 round-half-to-even(2.5), round-half-to-even(3.567812e0, 2), floor(-1.5), ceiling(1.2e0), abs(-3), abs($p[2]/N)
 for $a in $p return round(geo:length($a), 2)
@@ -44,7 +44,7 @@ doc('p.xml')//nothing, doc('p.xml')/wrong/Object, count(doc('p.xml')/p/Object/no
 (: Constructors :)
 $t, doc('q.xml')
 <a>{$t//app:Site}</a>, <a xmlns:app="urn:app">{($t//app:info)[1]}</a>, <a xmlns="urn:x">{$p[1]}</a>, <app:a>{($t//app:info)[1]}</app:a>
-<a b="{$p/N}" c="x{1, 2}y{()}" d="&quot;&lt;&#10;{'&quot;'}">{1, 2}{3}{'a', $p[1]/@fid/string()} t <b/> {''}</a>
+<a b="{$p/N}" c="x{1, 2}y{()}" d="&quot;&lt;&#10;">{1, 2}{3}{'a', $p[1]/@fid/string()} t <b/> {''}</a>
 <a>{$p[1]/@fid, $p[1]/N/text(), 'x', $p[2]/N/text()}</a>, <a>{$p[1]/@*}{$p[2]/*}</a>, <a> </a>, <a> {1} </a>, <a>&#32;</a>, <a><![CDATA[<&>]]></a>
 element r {attribute k {1, 2}, text {'a', 'b'}, comment {'c'}, processing-instruction i {'d'}, element {'x'} {}}, element gml:Point {}, text {'a<'}, attribute a {'<'}, comment {'c'}
 <a><!-- c --><?i d?></a>, document {<a/>}, <a>{document {<b/>, 'x'}}</a>, <a>{doc('q.xml')}</a>

@@ -287,6 +287,11 @@ public final class Session implements AutoCloseable {
         || (area != null && area.sufficient() && area.mayMeet(request.from().envelope()));
   }
 
+  /** Notes, for the explanation, that the query built an index of its own. */
+  public void noteIndexedSequence() {
+    tally.addIndexedSequence();
+  }
+
   /** Ends the counting of reads. Call it when the answer has been written. */
   public Tally tally() {
     long reads = 0;

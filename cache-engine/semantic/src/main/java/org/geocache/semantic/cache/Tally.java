@@ -17,6 +17,7 @@ public final class Tally {
   private long cached;
   private long amended;
   private long reads;
+  private int indexedSequences;
   long computeNanos;
 
   void add(Resolution resolution) {
@@ -26,6 +27,10 @@ public final class Tally {
     if (resolutions++ < MOST_EXPLAINED) {
       first.add(resolution);
     }
+  }
+
+  void addIndexedSequence() {
+    indexedSequences++;
   }
 
   /** Notes all reads of the query, and how many were of features of tuples already found. */
@@ -64,7 +69,9 @@ public final class Tally {
     if (resolutions > first.size()) {
       lines.add("… and " + (resolutions - first.size()) + " more like these, with other operands.");
     }
-    if (resolutions == 0) {
+    if (indexedSequences > 0) {
+      lines.add("Join: a computed sequence was put in an R-tree of its own, which is not cached.");
+    } else if (resolutions == 0) {
       lines.add("The query selects no features by a path that an index or a region could serve.");
     }
     if (tuplesAllCached() && reads > 0) {

@@ -91,6 +91,6 @@ final class Narrower {
     for (LocalBinding variable : Dependencies.freeVariables(entries)) {
       arguments.add(new LocalVariableReference(variable));
     }
-    return new Narrowing(functions, arguments).at(sequence);
+    return new Narrowing(scope.session, arguments).at(sequence);
   }
 }

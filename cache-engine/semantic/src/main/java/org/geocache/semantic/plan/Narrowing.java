@@ -1,5 +1,6 @@
 package org.geocache.semantic.plan;
 
+import org.geocache.semantic.cache.Session;
 import java.util.ArrayList;
 import java.util.List;
 import net.sf.saxon.expr.Expression;
@@ -61,18 +62,18 @@ final class Narrowing extends Operation {
 
   private record Paired(Item<?> item, Object geometry) {}
 
-  private final GeoFunctions functions;
+  private final Session session;
   private @Nullable List<Object> lastVariables;
   private @Nullable Index index;
 
-  Narrowing(GeoFunctions functions, List<Expression> arguments) {
+  Narrowing(Session session, List<Expression> arguments) {
     super(arguments);
-    this.functions = functions;
+    this.session = session;
   }
 
   @Override
   protected Operation with(List<Expression> arguments) {
-    return new Narrowing(functions, arguments);
+    return new Narrowing(session, arguments);
   }
 
   @Override
@@ -91,8 +92,13 @@ final class Narrowing extends Operation {
       index = null;
       return argument(0).iterate(context);
     }
-    Index known = index == null ? new Index(argument(1).iterate(context)) : index;
-    index = known;
+    Index known = index;
+    if (known == null) {
+      known = new Index(argument(1).iterate(context));
+      index = known;
+      session.noteIndexedSequence();
+    }
+    GeoFunctions functions = session.functions();
     Object geometry = Handle.evaluate(argument(2), true, context, functions);
     Double reach = AtomReader.number(Handle.evaluate(argument(3), false, context, functions));
     boolean narrows =

@@ -119,6 +119,7 @@ public final class Saxon {
               query.rewrite(
                   tree -> {
                     Agreement.require(tree);
+ ExpressionTool.setDeepRetainedStaticContext(tree, query.module().makeRetainedStaticContext());
                     return tree;
                   });
               if (query.resolve()) {
