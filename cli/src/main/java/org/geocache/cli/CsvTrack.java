@@ -1,7 +1,10 @@
 package org.geocache.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +27,7 @@ final class CsvTrack {
   private CsvTrack() {}
 
   static Track read(Path file) throws IOException {
-    List<String> lines = QueryFile.read(file).lines().toList();
+    List<String> lines = text(file).lines().toList();
     for (int line = 0; line < Math.min(HEADER_REACH, lines.size()); line++) {
       for (char delimiter : ",;\t|".toCharArray()) {
         Header header = header(lines.get(line), delimiter);
@@ -36,6 +39,15 @@ final class CsvTrack {
     }
     throw new GeoCacheException(
         Kind.INPUT, file + ": no header line names the columns x and y, or lon and lat");
+  }
+
+  /** Only ASCII is read from a track, so it does not matter which code page its notes are in. */
+  private static String text(Path file) throws IOException {
+    try {
+      return QueryFile.read(file);
+    } catch (GeoCacheException notUnicode) {
+      return Files.readString(file, ISO_8859_1).replaceFirst("^\u00EF\u00BB\u00BF", "");
+    }
   }
 
   private static Header header(String line, char delimiter) throws IOException {

@@ -118,7 +118,7 @@ record Track(List<Fix> fixes, boolean geographic) {
     try {
       TemporalAccessor time =
           DateTimeFormatter.ISO_DATE_TIME.parseBest(
-              value.replaceFirst(" ", "T"), OffsetDateTime::from, LocalDateTime::from);
+              value.replaceFirst(" ", "T").replaceFirst("([-+]\\d\\d)(\\d\\d)$", "$1:$2"), OffsetDateTime::from, LocalDateTime::from);
       Instant instant =
           time instanceof LocalDateTime local ? local.toInstant(ZoneOffset.UTC) : Instant.from(time);
       return Instant.ofEpochMilli(instant.toEpochMilli());

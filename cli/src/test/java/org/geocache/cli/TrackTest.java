@@ -1,5 +1,6 @@
 package org.geocache.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -40,6 +41,13 @@ class TrackTest {
   void readsCsvAsPeopleSaveIt(String text) throws IOException {
     assertThat(read("t.csv", text)).isEqualTo(EXPECTED);
     assertThat(Track.read(Files.writeString(folder.resolve("u.csv"), text, UTF_16)))
+        .isEqualTo(EXPECTED);
+  }
+
+  @Test
+  void notesInALegacyCodePageDoNoHarm() throws IOException {
+    String text = "name,lon,lat,time\nCafé,24.5,60.25,2024-05-01T13:00:00+0100\n,-1,2,";
+    assertThat(Track.read(Files.writeString(folder.resolve("t.csv"), text, ISO_8859_1)))
         .isEqualTo(EXPECTED);
   }
 
