@@ -73,7 +73,11 @@ final class CsvTrack {
   }
 
   private static int column(List<String> names, String... wanted) {
-    return names.stream().filter(List.of(wanted)::contains).findFirst().map(names::indexOf).orElse(-1);
+    return names.stream()
+        .filter(List.of(wanted)::contains)
+        .findFirst()
+        .map(names::indexOf)
+        .orElse(-1);
   }
 
   private static List<Track.Fix> fixes(String rows, Header header, Path file, int linesBefore)
@@ -120,6 +124,10 @@ final class CsvTrack {
   }
 
   private static CSVFormat format(char delimiter) {
-    return CSVFormat.DEFAULT.builder().setDelimiter(delimiter).setIgnoreSurroundingSpaces(true).get();
+    return CSVFormat.DEFAULT
+        .builder()
+        .setDelimiter(delimiter)
+        .setIgnoreSurroundingSpaces(true)
+        .get();
   }
 }

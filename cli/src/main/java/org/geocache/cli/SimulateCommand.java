@@ -111,7 +111,8 @@ final class SimulateCommand {
             parameter.choices().isEmpty() ? "" : ": " + String.join(", ", parameter.choices());
         String help =
             "%s%s. Default: %s."
-                .formatted(parameter.description(), choices, String.join(",", parameter.defaults()));
+                .formatted(
+                    parameter.description(), choices, String.join(",", parameter.defaults()));
         command.addOption(
             OptionSpec.builder("--" + parameter.name())
                 .type(List.class)

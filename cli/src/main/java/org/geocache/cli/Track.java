@@ -118,9 +118,13 @@ record Track(List<Fix> fixes, boolean geographic) {
     try {
       TemporalAccessor time =
           DateTimeFormatter.ISO_DATE_TIME.parseBest(
-              value.replaceFirst(" ", "T").replaceFirst("([-+]\\d\\d)(\\d\\d)$", "$1:$2"), OffsetDateTime::from, LocalDateTime::from);
+              value.replaceFirst(" ", "T").replaceFirst("([-+]\\d\\d)(\\d\\d)$", "$1:$2"),
+              OffsetDateTime::from,
+              LocalDateTime::from);
       Instant instant =
-          time instanceof LocalDateTime local ? local.toInstant(ZoneOffset.UTC) : Instant.from(time);
+          time instanceof LocalDateTime local
+              ? local.toInstant(ZoneOffset.UTC)
+              : Instant.from(time);
       return Instant.ofEpochMilli(instant.toEpochMilli());
     } catch (DateTimeException | ArithmeticException e) {
       throw wrong(place, "time", text, "seconds, or a time such as 2024-05-01T12:00:00Z");

@@ -41,7 +41,8 @@ class SimulateCommandTest {
                 "%.2f ± %.2f",
                 (first + second) / 2,
                 Math.abs(first - second) / Math.sqrt(2)));
-    assertThat(ImageIO.read(folder.resolve("cluster-traffic.png").toFile()).getWidth()).isPositive();
+    assertThat(ImageIO.read(folder.resolve("cluster-traffic.png").toFile()).getWidth())
+        .isPositive();
   }
 
   @Test

@@ -115,7 +115,8 @@ final class ClusterExperiment implements Experiment {
       Server.Reply reply = narrowLink.answer(request, internet);
       long bytes = internet.sent + internet.received - before;
       linkFree =
-          Math.max(now, linkFree) + ModelledLink.seconds(bytes, settings.number("bandwidth"));
+          Math.max(now, linkFree)
+              + ModelledLink.seconds((double) bytes, settings.number("bandwidth"));
       linkDone = linkFree;
       trips++;
       return reply;
@@ -146,7 +147,7 @@ final class ClusterExperiment implements Experiment {
         linkDone = now;
         Answer answer = cache.ask(query, early -> {});
         lanBytes += answer.bytesSent() + answer.bytesReceived();
-        double done = linkDone + ModelledLink.seconds(lanBytes, settings.number("lan"));
+        double done = linkDone + ModelledLink.seconds((double) lanBytes, settings.number("lan"));
         // A client's answers come in order, so none uses a region that is still on its way.
         lastAnswered = Math.max(lastAnswered, done);
         placed.forEach(region -> arrivals.add(new Arrival(lastAnswered, this, region)));

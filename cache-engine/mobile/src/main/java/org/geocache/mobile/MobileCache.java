@@ -44,7 +44,8 @@ public final class MobileCache implements AutoCloseable {
       gateway = null;
       engine = strategy.engine(settings.server, capacity, timeToLive, motion);
     } else {
-      strategy = strategy != null ? strategy : Strategy.regions(Placement.TEMPORAL, Replacement.FAR);
+      strategy =
+          strategy != null ? strategy : Strategy.regions(Placement.TEMPORAL, Replacement.FAR);
       require(strategy.form == null, "a client of a gateway must cache regions");
       gateway =
           new GatewayLink(

@@ -79,8 +79,8 @@ final class Scorecard {
     return 1000 * (seconds + latency * (queries - fullHits)) / queries;
   }
 
-  static double percent(double part, double whole) {
-    return whole == 0 ? 0 : 100 * part / whole;
+  static double percent(long part, long whole) {
+    return whole == 0 ? 0 : 100.0 * part / whole;
   }
 
   private static long bytes(List<Feature> features) {

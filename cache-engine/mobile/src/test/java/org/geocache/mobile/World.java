@@ -56,7 +56,7 @@ final class World implements Server {
   private record Retired(Edition edition, long at) {}
 
   final Random random;
-  volatile long now;
+  long now;
   volatile boolean offline;
   volatile int trips;
 
