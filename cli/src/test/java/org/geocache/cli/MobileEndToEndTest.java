@@ -98,14 +98,14 @@ class MobileEndToEndTest {
   }
 
   private List<String> names(String layer, String clauses) {
-    String query = "for $f in doc('%s.xml')/*/Object %s return string($f/NAME)";
+    String query = "for $f in doc('%s.xml')/*/Object %s return concat($f/@fid, ', NAME=', $f/NAME)";
     return Cli.ok("query", "--no-cache", "--server", url, "-e", query.formatted(layer, clauses))
         .lines();
   }
 
   private static List<String> names(Answer answer) {
     assertThat(answer.status()).isEqualTo(Answer.Status.COMPLETE);
-    return answer.features().stream().map(feature -> feature.attributes().get("NAME")).toList();
+    return answer.features().stream().map(feature -> fid(feature) + ", NAME=" + feature.attributes().getOrDefault("NAME", "")).toList();
   }
 
   private Answer window(MobileCache cache, String layer, int x, int y, int half) {
@@ -234,8 +234,8 @@ class MobileEndToEndTest {
     String at = "geo:transform(geo:point(-111.9, 40.7, 'EPSG:4326'), 'EPSG:26912')";
     String nearest = names("springs", "stable order by geo:distance($f, " + at + ")").get(0);
     assertThat(outcome.lines()).hasSize(4);
-    assertThat(outcome.lines().get(0)).startsWith("1\tlink\t").contains("NAME=" + nearest);
-    assertThat(outcome.lines().get(2)).startsWith("2\tcache\t").contains("NAME=" + nearest);
+    assertThat(outcome.lines().get(0)).startsWith("1\tlink\t").contains("@fid=" + nearest);
+    assertThat(outcome.lines().get(2)).startsWith("2\tcache\t").contains("@fid=" + nearest);
     assertThat(outcome.err()).contains("Positions: 2 (1 without the link, 0 incomplete)");
     assertThat(Cli.run("nearby", "springs", "--at=1,2", "--where=a=1").code()).isEqualTo(2);
   }
