@@ -26,7 +26,6 @@ final class FeatureWriter {
 
   private static final int BYTES_PER_LINK = 256;
 
-  private final Draft draft;
   private final GmlReader gml;
   private final FileOutput out;
   private final Scratch scratch;
@@ -43,7 +42,6 @@ final class FeatureWriter {
 
   FeatureWriter(Draft draft, GmlReader gml, FileOutput out, Scratch scratch, HilbertPacker boxes)
       throws IOException {
-    this.draft = draft;
     this.gml = gml;
     this.out = out;
     this.scratch = scratch;
