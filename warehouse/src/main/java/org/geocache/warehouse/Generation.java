@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * so taking a snapshot is one atomic increment, whatever the number of layers.
  */
 final class Generation {
+  private static final String SUFFIX = ".xml";
+
   private final long version;
   private final Map<String, LayerVersion> layers = new TreeMap<>();
   private final List<LayerInfo> infos;
@@ -57,7 +59,32 @@ final class Generation {
     return layer;
   }
 
-  GeoCacheException unknown(String name) {
+  @Nullable LayerVersion findDocument(String uri) {
+    return uri.endsWith(SUFFIX) ? find(withoutSuffix(uri)) : null;
+  }
+
+  LayerVersion document(String uri) {
+    LayerVersion layer = findDocument(uri);
+    if (layer != null) {
+      return layer;
+    }
+    if (uri.contains(":") || uri.contains("/") || uri.contains("\\")) {
+      throw new GeoCacheException(
+          GeoCacheException.Kind.FORBIDDEN,
+          "reading \"" + uri + "\", which is not a layer, is not allowed in a query");
+    }
+    throw find(uri) == null
+        ? unknown(withoutSuffix(uri))
+        : new GeoCacheException(
+            GeoCacheException.Kind.UNKNOWN_LAYER,
+            "the layer " + uri + " is written doc(\"" + uri + SUFFIX + "\")");
+  }
+
+  private static String withoutSuffix(String uri) {
+    return uri.endsWith(SUFFIX) ? uri.substring(0, uri.length() - SUFFIX.length()) : uri;
+  }
+
+  private GeoCacheException unknown(String name) {
     String known =
         layers.isEmpty()
             ? "the warehouse has no layers"

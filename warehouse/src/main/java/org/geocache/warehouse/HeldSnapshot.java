@@ -47,6 +47,11 @@ final class HeldSnapshot implements Snapshot {
   }
 
   @Override
+  public StoredLayer document(String uri) {
+    return generation().document(uri).layer();
+  }
+
+  @Override
   public void runPlain(PlainQuery query, PlainQuery.Results results) {
     warehouse.exist().run(this, query, results);
   }

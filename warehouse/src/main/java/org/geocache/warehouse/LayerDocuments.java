@@ -14,11 +14,9 @@ import org.exist.xquery.XPathException;
 import org.exist.xquery.value.AnyURIValue;
 import org.exist.xquery.value.Sequence;
 import org.geocache.GeoCacheException;
-import org.jspecify.annotations.Nullable;
 
 /** The documents of one query: {@code NAME.xml} is its snapshot's version of the layer NAME. */
 final class LayerDocuments {
-  private static final String SUFFIX = ".xml";
   private static final long POLL_MILLIS = 20;
 
   private final ExistDatabase exist;
@@ -33,17 +31,13 @@ final class LayerDocuments {
   }
 
   boolean has(String uri) {
-    return find(uri) != null;
+    return generation.findDocument(uri) != null;
   }
 
   NodeProxy open(String uri, Expression call) throws XPathException {
     DocumentImpl document = opened.get(uri);
     if (document == null) {
-      LayerVersion version = find(uri);
-      if (version == null) {
-        throw missing(uri, call);
-      }
-      document = await(exist.document(version));
+      document = await(exist.document(resolve(uri, call)));
       opened.put(uri, document);
     }
     return new NodeProxy(call, document);
@@ -59,26 +53,16 @@ final class LayerDocuments {
     return uri;
   }
 
-  private @Nullable LayerVersion find(String uri) {
-    return uri.endsWith(SUFFIX) ? generation.find(layerName(uri)) : null;
-  }
-
-  private static String layerName(String uri) {
-    return uri.endsWith(SUFFIX) ? uri.substring(0, uri.length() - SUFFIX.length()) : uri;
-  }
-
-  private XPathException missing(String uri, Expression call) {
-    if (uri.contains(":") || uri.contains("/") || uri.contains("\\")) {
-      throw limits.forbid(
-          "reading \"" + uri + "\", which is not a layer,", call.getLine(), call.getColumn());
+  private LayerVersion resolve(String uri, Expression call) throws XPathException {
+    try {
+      return generation.document(uri);
+    } catch (GeoCacheException e) {
+      if (e.kind() == GeoCacheException.Kind.FORBIDDEN) {
+        throw limits.stop(
+            new GeoCacheException(e.kind(), e.getMessage(), call.getLine(), call.getColumn(), e));
+      }
+      throw new XPathException(call, ErrorCodes.FODC0002, e.getMessage(), e);
     }
-    GeoCacheException unknown =
-        generation.find(uri) == null
-            ? generation.unknown(layerName(uri))
-            : new GeoCacheException(
-                GeoCacheException.Kind.UNKNOWN_LAYER,
-                "the layer " + uri + " is written doc(\"" + uri + SUFFIX + "\")");
-    return new XPathException(call, ErrorCodes.FODC0002, unknown.getMessage(), unknown);
   }
 
   private DocumentImpl await(CompletableFuture<DocumentImpl> storing) {

@@ -8,6 +8,7 @@ import static org.exist.xquery.parser.XQueryTokenTypes.DSLASH;
 import static org.exist.xquery.parser.XQueryTokenTypes.DYNAMIC_FCALL;
 import static org.exist.xquery.parser.XQueryTokenTypes.EQNAME;
 import static org.exist.xquery.parser.XQueryTokenTypes.FUNCTION;
+import static org.exist.xquery.parser.XQueryTokenTypes.GROUP_BY;
 import static org.exist.xquery.parser.XQueryTokenTypes.INTEGER_LITERAL;
 import static org.exist.xquery.parser.XQueryTokenTypes.LITERAL_to;
 import static org.exist.xquery.parser.XQueryTokenTypes.LITERAL_where;
@@ -23,6 +24,7 @@ import static org.exist.xquery.parser.XQueryTokenTypes.SLASH;
 import static org.exist.xquery.parser.XQueryTokenTypes.STRING_CONSTRUCTOR_START;
 import static org.exist.xquery.parser.XQueryTokenTypes.UNARY_MINUS;
 import static org.exist.xquery.parser.XQueryTokenTypes.UNARY_PLUS;
+import static org.exist.xquery.parser.XQueryTokenTypes.VARIABLE_BINDING;
 import static org.exist.xquery.parser.XQueryTokenTypes.VARIABLE_REF;
 
 import antlr.collections.AST;
@@ -47,6 +49,7 @@ import org.jspecify.annotations.Nullable;
  *   <tr><td>{@code a/(c, b)} is not put in document order<td>it is sorted
  *   <tr><td>{@code $s[1]} looks only under the context item<td>the first item is taken
  *   <tr><td>{@code order by} stops at two empty keys<td>each key is a {@link SortKey}
+ *   <tr><td>{@code group by} hashes keys by identity<td>a {@link Grouping}
  * </table>
  *
  * <p>In that tree an operand is a run of siblings: a step or a primary, then its predicates.
@@ -118,6 +121,8 @@ final class Rewriter {
       parts = List.of(node(PARENTHESIZED, "", parts));
     } else if (type == ORDER_BY && parts.stream().noneMatch(Rewriter::isAxis)) {
       parts = guardKeys(parts);
+    } else if (type == GROUP_BY) {
+      parts.add(0, node(VARIABLE_BINDING, Grouping.MARK, List.of()));
     } else if (positions) {
       List<AST> again = parts.subList(step, parts.size());
       List<AST> candidates = new ArrayList<>(parts.subList(0, step));

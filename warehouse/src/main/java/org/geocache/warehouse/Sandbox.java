@@ -17,6 +17,7 @@ import org.exist.xquery.AnalyzeContextInfo;
 import org.exist.xquery.ErrorCodes;
 import org.exist.xquery.Expression;
 import org.exist.xquery.FunctionSignature;
+import org.exist.xquery.GroupByClause;
 import org.exist.xquery.Module;
 import org.exist.xquery.Pragma;
 import org.exist.xquery.Variable;
@@ -159,11 +160,16 @@ final class Sandbox extends XQueryContext {
         "there is no context item; start the path with doc(\"LAYER.xml\")");
   }
 
-  /** A path from a variable's nodes would put them in document order in the variable itself. */
   @Override
   public @Nullable Variable resolveVariable(@Nullable AnalyzeContextInfo info, QName name)
       throws XPathException {
+    if (info != null
+        && info.getParent() instanceof GroupByClause clause
+        && name.getLocalPart().equals(Grouping.MARK)) {
+      Grouping.replace(clause);
+    }
     Variable variable = super.resolveVariable(info, name);
+    // A path from a variable's nodes would put them in document order in the variable itself.
     if (variable != null && variable.getValue() instanceof ValueSequence value) {
       value.setHolderVariable(null);
     }

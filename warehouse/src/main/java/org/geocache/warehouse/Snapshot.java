@@ -18,6 +18,14 @@ public interface Snapshot extends AutoCloseable {
    */
   StoredLayer layer(String name);
 
+  /**
+   * The layer that {@code doc(uri)} gives: {@code NAME.xml}, exactly.
+   *
+   * @throws org.geocache.GeoCacheException of the kind {@code FORBIDDEN} for a path or an address,
+   *     or else {@code UNKNOWN_LAYER}, if there is none
+   */
+  StoredLayer document(String uri);
+
   /** Runs a query in eXist alone, sandboxed, on this snapshot's versions. */
   void runPlain(PlainQuery query, PlainQuery.Results results);
 

@@ -120,6 +120,7 @@ class ConformanceTest extends PlainWarehouse {
       $d/t/f[/t/@n = 12]/@k
       $d/t/f[A = //f[1]/A]/@k
       $d/t/f/string(@k)
+      for $x at $i in $d/t/f where $x/C order by $x/A return $i
       $d//*/*[. != '1']/name()
       $d//*/*[1] ! name()
       $d//*//*[. = '1'] ! name()
@@ -196,6 +197,26 @@ class ConformanceTest extends PlainWarehouse {
           .lines()
           .toList();
 
+  /** Saxon's groups come in no fixed order, so for it a {@code ~} sorts by first appearance. */
+  private static final List<String> GROUPINGS =
+      """
+      for $x at $i in $d/t/f group by $a := $x/A ~ return $a || ':' || string-join($x/@k, ',')
+      for $x at $i in $d/t/f group by $a := $x/A = 2, $b := $x/B ~ return $a || $b || count($x)
+      for $x at $i in $d/t/f let $a := $x/C group by $a ~ return ($a instance of node(), $x[1]/@k)
+      for $x at $i in $d/t/f group by $a := number($x/A) where count($x) > 2 ~ return sum($i)
+      for $x in $d/t/f group by $a := $x/A let $n := count($x) order by $n, $a return $a || $n
+      for $x at $i in $d//D where $x > 1 group by $x, $c := $x + 1 ~ return $c || count($i)
+      for $x at $i in $d/t/f group by $a := $x/A ~ for $y in $x[C] return $a || $y/@k
+      for $n in (3, 6) return for $x at $i in $d/t/f[@k > $n] group by $a := $x/A ~ return $n * count($x)
+      for $x at $i in $d/t/f group by $a := $x/A ~ return for $y at $i in $x group by $b := $y/B ~ return $a || $b
+      let $n := 5 for $x at $i in $d/t/f group by $a := $x/A ~ return sum($n)
+      for $x in $d/t/none group by $a := $x/A return 1
+      for $x at $i in (1, 2, 1.0, 1e0, '1', $d/t/@n, '12', 12) group by $x ~ return count($i)
+      for $x at $i in ('b', 'a', 'B') group by $x collation 'http://www.w3.org/2013/collation/UCA?strength=primary' ~ return count($i)
+      """
+          .lines()
+          .toList();
+
   /** The standard leaves this to the engine, and it is what eXist does. */
   private static final String EMPTY_LAST = "declare default order empty greatest; ";
 
@@ -235,17 +256,25 @@ class ConformanceTest extends PlainWarehouse {
     assertAgree(OTHERS.stream());
   }
 
+  @Test
+  void groupsAreTheStandardsAndComeAsTheyFirstAppear() throws SaxonApiException {
+    assertAgree(GROUPINGS.stream());
+  }
+
   private void assertAgree(Stream<String> queries) throws SaxonApiException {
     List<String> differences = new ArrayList<>();
     for (String query : queries.toList()) {
       String joined = "string-join((" + query + ") ! string(.), ' ')";
       XQueryEvaluator judge =
-          saxon.newXQueryCompiler().compile(EMPTY_LAST + "let $d := . return " + joined).load();
+          saxon
+              .newXQueryCompiler()
+              .compile(EMPTY_LAST + "let $d := . return " + joined.replace("~", "order by $i[1]"))
+              .load();
       judge.setSource(new StreamSource(new StringReader(xml)));
       XdmItem expected = judge.evaluateSingle();
       String actual;
       try {
-        actual = ask("let $d := doc('t.xml') return " + joined).get(0);
+        actual = ask("let $d := doc('t.xml') return " + joined.replace("~", "")).get(0);
       } catch (GeoCacheException e) {
         actual = e.getMessage();
       }
