@@ -71,6 +71,13 @@ class DemoCommandTest {
   }
 
   @Test
+  void theLaunchersRehearsalRunsToItsEnd() throws IOException {
+    QuickStart.rehearse(folder);
+
+    assertThat(Cli.ok("layers", "--db", folder.resolve("db")).lines()).hasSize(6);
+  }
+
+  @Test
   void policiesComparesAllFourAtEachSize() throws IOException {
     String window = Files.readString(QUERIES.resolve("window.xq"));
     Path workload = Files.writeString(folder.resolve("twice.gxq"), window + ";;\n" + window);

@@ -53,7 +53,7 @@ class LauncherTest {
     Process second = start(Map.of(), "layers");
 
     assertThat(finish(first).lines())
-        .containsSubsequence("-Xmx1g", "-XX:+UseG1GC", "-jar")
+        .containsSubsequence("-Xmx1g", "-XX:+UseG1GC", "org.geocache.cli.Main")
         .endsWith("query", "-e", "a * b")
         .doesNotContain("-XX:+UseParallelGC", "Maven chatter");
     assertThat(finish(second).err()).isEmpty();
