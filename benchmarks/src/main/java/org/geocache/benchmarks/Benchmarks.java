@@ -80,6 +80,7 @@ public final class Benchmarks implements Callable<Integer> {
           System.out.println(measure(part, bench).markdown());
         } catch (IOException | RuntimeException failure) {
           System.out.println("**The part " + part + " failed:** " + failure + "\n");
+          failure.printStackTrace(System.err);
           code = 1;
         }
       }

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 
 /** A PostgreSQL cluster of our own, in a private folder, listening only on a socket there. */
 final class PostGis implements Closeable {
+  private static final List<String> TOOLS = List.of("initdb", "pg_ctl", "psql");
   private static final String SETTINGS =
       """
       listen_addresses = ''
@@ -142,9 +143,9 @@ final class PostGis implements Closeable {
       }
     }
     return folders.stream()
-        .filter(folder -> Files.isExecutable(folder.resolve("initdb")))
+        .filter(folder -> TOOLS.stream().allMatch(tool -> Files.isExecutable(folder.resolve(tool))))
         .findFirst()
-        .orElseThrow(() -> new IOException("no initdb found; install postgresql-15-postgis-3"));
+        .orElseThrow(() -> new IOException("no folder has initdb, pg_ctl and psql; install postgresql-15-postgis-3"));
   }
 
   private void stop() throws IOException {

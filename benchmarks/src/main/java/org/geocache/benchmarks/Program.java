@@ -17,7 +17,7 @@ record Program(ProcessBuilder builder) {
   record Finished(String out, double millis) {}
 
   static Program of(List<?> words) {
-    return new Program(new ProcessBuilder(words.stream().map(String::valueOf).toList()));
+    return new Program(new ProcessBuilder(words.stream().map(String::valueOf).toArray(String[]::new)));
   }
 
   Finished run() throws IOException {
