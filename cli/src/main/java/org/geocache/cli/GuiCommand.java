@@ -6,6 +6,7 @@ import java.awt.HeadlessException;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -15,6 +16,7 @@ import org.geocache.desktop.DesktopClient;
 import org.geocache.desktop.Host;
 import org.geocache.soap.GeoCacheClient;
 import org.geocache.soap.server.GeoCacheServer;
+import org.geocache.soap.server.Limits;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -82,8 +84,10 @@ final class GuiCommand extends Subcommand {
   }
 
   private void showLocal() throws IOException {
+    // Nobody else waits for this server, and its one user can cancel.
+    Limits limits = Limits.standard().withTime(Duration.ofMinutes(9));
     try (LocalBackend local = LocalBackend.openOrCreate(where.folder(), cache);
-        GeoCacheServer server = GeoCacheServer.on(local.warehouse(), local.engine()).start()) {
+        GeoCacheServer server = GeoCacheServer.on(local.warehouse(), local.engine()).limits(limits).start()) {
       show(new Wiring(server.client(), where.folder().toAbsolutePath().normalize()));
     }
   }

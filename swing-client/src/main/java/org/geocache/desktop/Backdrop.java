@@ -11,19 +11,23 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.geocache.soap.Call;
-import org.geocache.soap.GeoCacheFault;
+import org.geocache.soap.Extent;
 import org.geocache.soap.Layer;
 import org.geocache.soap.QueryRequest;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
 
 /** The layers that the user has put under the answer, each in its colour and in the map's CRS. */
 final class Backdrop {
   /** A warehouse with no more features than this is shown whole until the user chooses. */
   private static final int SMALL_WAREHOUSE = 20_000;
 
+  /** The layers that are fetched at one time, so that the server has room for queries. */
+  private static final int MOST_AT_ONCE = 4;
+
   /** Quiet colours that read on both themes, and leave teal and orange to the answer. */
   private static final List<Integer> PALETTE =
-      List.of(0x8b93a7, 0xa89284, 0xb790b4, 0x8f9bcc, 0xc48b94, 0x9aa878);
+      List.of(0x8b93a7, 0xc98b9b, 0xb790b4, 0x8f9bcc, 0x9aa878, 0xa89284);
 
   /** The colours that maps give to water, plants, ways and buildings, by a word of the name. */
   private static final List<Map.Entry<String, Integer>> CONVENTIONS =
@@ -98,6 +102,22 @@ final class Backdrop {
     return drawn;
   }
 
+  /** The box around those of some layers that lie in the map's CRS, or are drawn in it. */
+  Envelope bounds(List<Layer> layers, @Nullable String mapCrs) {
+    Envelope box = new Envelope();
+    for (Layer layer : layers) {
+      Extent extent = layer.extent();
+      if (extent != null && QueryText.sameCrs(layer.crs(), mapCrs)) {
+        box.expandToInclude(extent.minX(), extent.minY());
+        box.expandToInclude(extent.maxX(), extent.maxY());
+      }
+    }
+    drawn().stream()
+        .filter(drawn -> layers.contains(drawn.getKey()))
+        .forEach(drawn -> box.expandToInclude(drawn.getValue().whole.bounds));
+    return box;
+  }
+
   /** The layer that is drawn above the others. */
   Optional<Layer> top() {
     return drawn().stream().map(Map.Entry::getKey).reduce((lower, upper) -> upper);
@@ -118,7 +138,7 @@ final class Backdrop {
     pending.keySet().retainAll(wanted);
     plots.keySet().retainAll(wanted);
     for (Source source : wanted) {
-      if (session.online() && !plots.containsKey(source) && !pending.containsKey(source)) {
+      if (session.online() && pending.size() < MOST_AT_ONCE && !plots.containsKey(source) && !pending.containsKey(source)) {
         fetch(source);
       }
     }
@@ -140,14 +160,21 @@ final class Backdrop {
             },
             fault -> {
               pending.remove(source);
-              if (fault.kind() == GeoCacheFault.Kind.UNREACHABLE) {
-                session.report(fault);
+              if (Session.isOfConnection(fault)) {
+                session.lose(fault);
               } else {
                 plots.put(source, Optional.empty());
-                notice.warn(source.layer().name() + " cannot be drawn. " + Session.explain(fault));
+                String message = source.layer().name() + " cannot be drawn: " + fault.getMessage();
+                notice.warn(message, Widgets.action("Try Again", null, () -> retry(source, message)));
                 changed.run();
               }
             });
     pending.put(source, call);
+  }
+
+  private void retry(Source source, String message) {
+    notice.retract(message);
+    plots.remove(source);
+    changed.run();
   }
 }

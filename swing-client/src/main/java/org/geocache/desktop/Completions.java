@@ -10,7 +10,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
+import java.util.regex.Pattern;
 import javax.swing.JLabel;
 import javax.swing.JList;
 import javax.swing.JPanel;
@@ -28,6 +28,9 @@ import org.fife.ui.rsyntaxtextarea.RSyntaxTextArea;
 
 /** Offers {@link Suggestions} in the editor's pop-up list. */
 final class Completions extends CompletionProviderBase {
+  private static final Pattern TRIGGER =
+      Pattern.compile("(?:geo:|(?<!<)/|doc\\([\"'])[\\p{L}\\p{N}_-]*\\z");
+
   private final Supplier<Session.News> news;
   private final IdentityHashMap<Completion, Suggestions.Choice> offered = new IdentityHashMap<>();
 
@@ -86,9 +89,7 @@ final class Completions extends CompletionProviderBase {
     // The library asks while the character goes in, before the caret has passed it.
     String text = editor.getText();
     int end = Math.min(text.length(), editor.getCaretPosition() + 1);
-    return Stream.of("geo:", "/", "doc(\"", "doc('")
-            .anyMatch(trigger -> text.startsWith(trigger, end - trigger.length()))
-        && !text.startsWith("</", end - 2);
+    return TRIGGER.matcher(text).region(Math.max(0, end - 100), end).find();
   }
 
   @Override

@@ -1,6 +1,8 @@
 package org.geocache.desktop;
 
+import com.formdev.flatlaf.util.UIScale;
 import java.awt.Component;
+import java.awt.Dimension;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -66,6 +68,7 @@ final class FileDialogs {
   private JFileChooser chooser(String title, String kind, String... extensions) {
     JFileChooser chooser = new JFileChooser(settings.text(FOLDER, System.getProperty("user.dir")));
     chooser.setDialogTitle(title);
+    chooser.setPreferredSize(UIScale.scale(new Dimension(720, 460)));
     String patterns = " (." + String.join(", .", extensions) + ")";
     chooser.setFileFilter(new FileNameExtensionFilter(kind + patterns, extensions));
     return chooser;

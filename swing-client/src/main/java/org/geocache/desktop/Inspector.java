@@ -30,6 +30,7 @@ final class Inspector {
     grid.getColumnModel().getColumn(0).setPreferredWidth(UIScale.scale(96));
     grid.getColumnModel().getColumn(1).setPreferredWidth(UIScale.scale(170));
     origin.setBorder(Widgets.padding(0, 6));
+    origin.setIconTextGap(UIScale.scale(6));
     origin.setMinimumSize(new Dimension());
     component.add(Widgets.heading("Feature", origin), BorderLayout.NORTH);
     component.add(Widgets.scrolling(grid));

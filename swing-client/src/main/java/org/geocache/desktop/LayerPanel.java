@@ -93,6 +93,13 @@ final class LayerPanel {
         : Optional.empty();
   }
 
+  /** Lets go of the selected layer when the user has turned to a query about others. */
+  void follow(String query) {
+    if (selected().filter(layer -> !QueryText.mentions(query, layer)).isPresent()) {
+      tree.clearSelection();
+    }
+  }
+
   private static Object valueOf(Object node) {
     return ((DefaultMutableTreeNode) node).getUserObject();
   }
@@ -157,7 +164,7 @@ final class LayerPanel {
   private JPopupMenu menu(Layer layer) {
     JPopupMenu menu = new JPopupMenu();
     menu.add(Widgets.menuItem("Show Features", () -> commands.show(layer)));
-    menu.add(Widgets.menuItem("Zoom to Layer", () -> map.zoomToLayer(layer)));
+    menu.add(Widgets.menuItem("Zoom to Layer", () -> map.zoomToLayers(List.of(layer))));
     menu.add(
         Widgets.menuItem("Insert Path in Query", () -> commands.insert(QueryText.features(layer))));
     menu.add(Widgets.menuItem("Colour…", () -> recolour(layer)));

@@ -229,7 +229,11 @@ final class Loader {
                 + Wording.count(loaded.size(), "layer")
                 + ".");
     List<String> lines = new ArrayList<>(outcome.failures());
-    loaded.forEach(it -> remarks(it).forEach(note -> lines.add(it.layer().name() + ": " + note)));
+    loaded.forEach(it -> lines.addAll(about(it, tallies(it))));
+    loaded.forEach(it -> lines.addAll(about(it, it.notes())));
+    for (Loaded each : loaded) {
+      lines.addAll(about(each, each.rejects().stream().map(it -> it.place() + ": " + it.reason()).toList()));
+    }
     if (!outcome.failures().isEmpty()) {
       notice.warn(String.join("\n", lines));
     } else if (!lines.isEmpty()) {
@@ -238,14 +242,19 @@ final class Loader {
     session.refresh(
         () -> {
           loaded.forEach(it -> map.backdrop.choose(it.layer(), true));
+          map.zoomToLayers(loaded.stream().map(Loaded::layer).toList());
           if (outcome.failures().isEmpty()) {
             then.run();
           }
         });
   }
 
-  /** All that a load changed, left out or found wrong. */
-  private static List<String> remarks(Loaded loaded) {
+  private static List<String> about(Loaded loaded, List<String> remarks) {
+    return remarks.stream().map(remark -> loaded.layer().name() + ": " + remark).toList();
+  }
+
+  /** How much a load changed, left out or found wrong. */
+  private static List<String> tallies(Loaded loaded) {
     List<String> remarks = new ArrayList<>();
     if (loaded.invalid() > 0) {
       remarks.add(Wording.count(loaded.invalid(), "feature") + " stored with an invalid geometry");
@@ -256,8 +265,7 @@ final class Loader {
     if (loaded.rejected() > 0) {
       remarks.add(Wording.count(loaded.rejected(), "bad record") + " skipped");
     }
-    remarks.addAll(loaded.notes());
-    loaded.rejects().forEach(reject -> remarks.add(reject.place() + ": " + reject.reason()));
+    
     return remarks;
   }
 

@@ -56,6 +56,10 @@ final class MapCanvas extends JComponent {
   private Viewport target = view;
   private Rasterizer.@Nullable Order ordered;
   private Rasterizer.@Nullable Picture picture;
+  
+  /** An earlier, wider picture. It fills in around the last one until the next is ready. */
+  private Rasterizer.@Nullable Picture wider;
+
   private @Nullable Rectangle band;
   private @Nullable MapKey key;
   private boolean boxTool;
@@ -195,6 +199,13 @@ final class MapCanvas extends JComponent {
 
   private void receive(Rasterizer.Picture finished) {
     picture = finished;
+    Rasterizer.Order order = finished.order();
+    if (wider == null
+        || wider.order().view().resolution() <= order.view().resolution()
+        || wider.order().scene().ground().theme() != order.scene().ground().theme()
+        || !wider.order().view().bounds().intersects(order.view().bounds())) {
+      wider = finished;
+    }
     repaint();
     listener.changed();
   }
@@ -204,6 +215,9 @@ final class MapCanvas extends JComponent {
     graphics.setColor(Ink.PAPER.color());
     graphics.fillRect(0, 0, getWidth(), getHeight());
     if (picture != null) {
+      if (wider != null && !picture.order().view().bounds().covers(view.bounds())) {
+        paintPicture(graphics, wider);
+      }
       paintPicture(graphics, picture);
     }
     if (band != null) {

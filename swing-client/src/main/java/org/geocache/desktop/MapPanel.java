@@ -20,7 +20,6 @@ import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.Timer;
 import org.geocache.soap.CachedRegion;
-import org.geocache.soap.Extent;
 import org.geocache.soap.Layer;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
@@ -197,16 +196,8 @@ final class MapPanel implements MapCanvas.Listener {
     }
   }
 
-  /** Zooms to a layer if it is drawn, or lies in the map's CRS. */
-  void zoomToLayer(Layer layer) {
-    Extent extent = layer.extent();
-    if (extent != null && QueryText.sameCrs(layer.crs(), crs)) {
-      zoomTo(new Envelope(extent.minX(), extent.maxX(), extent.minY(), extent.maxY()));
-    } else {
-      backdrop.drawn().stream()
-          .filter(drawn -> drawn.getKey().equals(layer))
-          .forEach(drawn -> zoomTo(drawn.getValue().whole.bounds));
-    }
+  void zoomToLayers(List<Layer> layers) {
+    zoomTo(backdrop.bounds(layers, crs));
   }
 
   /** Fits the answer; if there is none or it is fitted already, everything that is drawn. */
@@ -270,11 +261,9 @@ final class MapPanel implements MapCanvas.Listener {
       crs = chosen.get(0).crs();
     }
     backdrop.update(crs);
-    if (!framed && !backdrop.busy() && !plots().isEmpty()) {
+    if (!framed && !plots().isEmpty()) {
       adopt(plots().get(0).whole);
-      Envelope all = new Envelope();
-      plots().forEach(plot -> all.expandToInclude(plot.whole.bounds));
-      canvas.jumpTo(canvas.target().fitted(all));
+      canvas.jumpTo(canvas.target().fitted(backdrop.bounds(chosen, crs)));
     }
     compose();
     hovered(canvas.getMousePosition());

@@ -4,25 +4,38 @@ import com.formdev.flatlaf.util.ColorFunctions;
 import com.formdev.flatlaf.util.ScaledEmptyBorder;
 import com.formdev.flatlaf.util.UIScale;
 import java.awt.BorderLayout;
+import java.awt.Dimension;
 import java.awt.FlowLayout;
 import java.awt.Graphics;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 import java.util.stream.Collectors;
 import javax.swing.Action;
 import javax.swing.JButton;
 import javax.swing.JLabel;
+import javax.swing.JOptionPane;
 import javax.swing.JPanel;
+import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
 import javax.swing.SwingConstants;
 
-/** The strip across the window that tells of one thing at a time, and offers what to do. */
+/**
+ * The strip across the window that tells of the latest trouble, and offers what to do. Dismissing a
+ * message shows the one that it covered, so none is lost.
+ */
 final class Notice extends JPanel {
   private static final long serialVersionUID = 1;
+  private static final int MOST_LINES = 3;
+  private static final int MOST_ENTRIES = 10;
+  private static final int LONGEST_LINE = 400;
+
+  private record Entry(Ink ink, String text, List<Action> actions) {}
 
   private final JLabel icon = new JLabel();
   private final JTextArea text;
   private final JPanel offers = new JPanel(new FlowLayout(FlowLayout.RIGHT, 6, 0));
-  private Ink ink = Ink.ERROR;
-  private String message = "";
+  private final Deque<Entry> entries = new ArrayDeque<>();
 
   Notice(String name) {
     super(new BorderLayout(UIScale.scale(8), 0));
@@ -46,46 +59,62 @@ final class Notice extends JPanel {
     tell(Ink.ACCENT, what, actions);
   }
 
-  private void tell(Ink newInk, String what, Action... actions) {
-    ink = newInk;
-    message = what;
-    icon.setIcon(Glyph.ALERT.in(ink));
-    // A long message must not push the panels out of the window; it can be copied whole.
-    String shown =
-        what.lines()
-            .limit(6)
-            .map(line -> Wording.brief(line, 400))
-            .collect(Collectors.joining("\n"));
-    text.setText(shown);
-    offers.removeAll();
-    if (what.lines().count() > 6 || what.length() > 400) {
-      offers.add(new JButton(Widgets.action("Copy All", null, () -> Widgets.copy(what))));
+  /** Takes back a message that is no longer true. */
+  void retract(String what) {
+    entries.removeIf(entry -> entry.text().equals(what));
+    update();
+  }
+
+  void clear() {
+    entries.clear();
+    update();
+  }
+
+  private void tell(Ink ink, String what, Action... actions) {
+    retract(what);
+    entries.push(new Entry(ink, what, List.of(actions)));
+    if (entries.size() > MOST_ENTRIES) {
+      entries.removeLast();
     }
-    for (Action action : actions) {
+    update();
+  }
+
+  private void update() {
+    Entry entry = entries.peek();
+    setVisible(entry != null);
+    if (entry == null) {
+      return;
+    }
+    icon.setIcon(Glyph.ALERT.in(entry.ink()));
+    // A long message must not push the panels out of the window.
+    List<String> lines = entry.text().lines().toList();
+    text.setText(
+        lines.stream()
+            .limit(MOST_LINES)
+            .map(line -> Wording.brief(line, LONGEST_LINE))
+            .collect(Collectors.joining("\n")));
+    offers.removeAll();
+    if (lines.size() > MOST_LINES || lines.stream().anyMatch(it -> it.length() > LONGEST_LINE)) {
+      offers.add(new JButton(Widgets.action("Show All…", null, () -> showAll(entry.text()))));
+    }
+    for (Action action : entry.actions()) {
       JButton button = new JButton(action);
       offers.add(Widgets.named(button, button.getText()));
     }
-    offers.add(Widgets.tool(Widgets.action("Dismiss", Glyph.CLOSE, this::dismiss)));
-    setVisible(true);
+    offers.add(Widgets.tool(Widgets.action("Dismiss", Glyph.CLOSE, () -> retract(entry.text()))));
     revalidate();
     repaint();
   }
 
-  void dismiss() {
-    message = "";
-    text.setText("");
-    setVisible(false);
-  }
-
-  /** Dismisses the notice if it still says {@code what}. */
-  void retract(String what) {
-    if (message.equals(what)) {
-      dismiss();
-    }
+  private void showAll(String message) {
+    JScrollPane all = Widgets.scrolling(Widgets.prose(message));
+    all.setPreferredSize(UIScale.scale(new Dimension(720, 360)));
+    JOptionPane.showMessageDialog(getRootPane(), all, "Details", JOptionPane.PLAIN_MESSAGE);
   }
 
   @Override
   protected void paintComponent(Graphics g) {
+    Ink ink = entries.isEmpty() ? Ink.MUTED : entries.element().ink();
     g.setColor(ColorFunctions.mix(ink.color(), Ink.SURFACE.color(), 0.11f));
     g.fillRect(0, 0, getWidth(), getHeight());
   }

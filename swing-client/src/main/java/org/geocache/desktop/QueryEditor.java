@@ -42,6 +42,7 @@ final class QueryEditor {
     area.setCaretPosition(0);
     area.discardAllEdits();
     area.setMarkOccurrences(true);
+    area.setInsertPairedCharacters(false);
     area.setLineWrap(true);
     area.setWrapStyleWord(true);
     area.setDropTarget(null);

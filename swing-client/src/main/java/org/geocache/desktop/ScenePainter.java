@@ -26,8 +26,8 @@ final class ScenePainter {
   /** Past this many marks in view, dots and lines shrink so that the pattern shows. */
   private static final double UNCROWDED = 400;
 
-  /** Past this many marks in view, labels would hide more than they tell. */
-  private static final int MOST_LABELLED = 250;
+  /** Past this many marks in a picture, labels would hide more than they tell. */
+  private static final int MOST_LABELLED = 600;
 
   private final Scene scene;
   private final Theme theme;

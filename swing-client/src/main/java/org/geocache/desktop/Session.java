@@ -226,10 +226,14 @@ final class Session {
     }
   }
 
-  private void lose(GeoCacheFault fault) {
+  /** Takes the server for lost until it next answers. */
+  void lose(GeoCacheFault fault) {
     boolean refused = fault.kind() == GeoCacheFault.Kind.UNAUTHORIZED;
     String message = explain(fault) + (refused ? "" : " GeoCache keeps trying.");
     if (!message.equals(trouble)) {
+      if (trouble != null) {
+        notice.retract(trouble);
+      }
       trouble = message;
       notice.warn(message, connectAction);
       listeners.forEach(Runnable::run);

@@ -33,6 +33,7 @@ final class StatusBar {
   StatusBar(Session session, Action connect) {
     this.session = session;
     server = Widgets.literal(Widgets.captionedTool(connect));
+    server.setIconTextGap(UIScale.scale(7));
     stop = Widgets.tool(Widgets.action("Stop", Glyph.CLOSE, this::stop));
     fading = Widgets.delayed(8000, () -> activity.setText(""));
     progress.setMaximumSize(UIScale.scale(new Dimension(160, 6)));

@@ -2,6 +2,7 @@ package org.geocache.desktop;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -157,7 +158,11 @@ record Suggestions(String typed, List<Choice> choices) {
         choice ->
             IntStream.of(0, choice.label().indexOf(':') + 1)
                 .anyMatch(at -> choice.label().regionMatches(true, at, typed, 0, typed.length()));
-    return new Suggestions(typed, choices.stream().filter(fits).toList());
+    Predicate<Choice> complete = choice -> choice.insert().equals(typed) && choice.parameters() == null;
+    List<Choice> found =
+        choices.stream().filter(fits).sorted(Comparator.comparing(complete.negate()::test)).toList();
+    // With nothing left to add, the list must not stay open and take the Enter key.
+    return new Suggestions(typed, found.stream().allMatch(complete) ? List.of() : found);
   }
 
   private static String steps(String featurePath) {

@@ -62,6 +62,7 @@ final class Workbench implements LayerPanel.Commands {
     exporter = new Exporter(session, status, notice, dialogs, views);
     session.onChange(this::advise);
     views.map.onBackdrop(this::advise);
+    views.onAnswer(() -> Optional.ofNullable(views.result()).ifPresent(it -> layers.follow(it.request().xquery())));
   }
 
   void connectToHost() {
@@ -196,7 +197,7 @@ final class Workbench implements LayerPanel.Commands {
   private void connectTo(GeoCacheClient client, @Nullable Path warehouse) {
     runner.cancel();
     status.stop();
-    notice.dismiss();
+    notice.clear();
     if (!client.address().toString().equals(session.address())) {
       views.show(null, MapPanel.Framing.KEEP);
       report.ready();

@@ -45,6 +45,11 @@ class SuggestionsTest {
   }
 
   @Test
+  void aFinishedNameOffersNothing() {
+    assertThat(completed("doc('towns.xml')/towns/Object/NAME|")).isEmpty();
+  }
+
+  @Test
   void aPredicateOffersFields() {
     assertThat(completed("doc('towns.xml')/towns/Object[p|"))
         .containsExactly("doc('towns.xml')/towns/Object[POP2000");
