@@ -39,10 +39,14 @@ final class HeapGuard {
     return allocated > runtime.maxMemory() / 16;
   }
 
+  /** The bytes in the old generation, garbage included. */
+  long tenured() {
+    return old.stream().mapToLong(pool -> pool.getUsage().getUsed()).sum();
+  }
+
   boolean isShort() {
-    long used = old.stream().mapToLong(pool -> pool.getUsage().getUsed()).sum();
     long start = System.nanoTime();
-    if (used < FULL * runtime.maxMemory() || start - nextCollection < 0) {
+    if (tenured() < FULL * runtime.maxMemory() || start - nextCollection < 0) {
       return false;
     }
     System.gc();

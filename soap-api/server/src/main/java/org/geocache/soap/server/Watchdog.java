@@ -59,22 +59,24 @@ final class Watchdog implements AutoCloseable {
     }
   }
 
-  /** Cancels the work that has allocated most, and lets it end before choosing another. */
+  /**
+   * Cancels the likeliest cause of a full heap, and lets it end before choosing another. A query
+   * goes before a load, which allocates much but keeps little.
+   */
   private void relieveHeap() {
-    Watch largest = null;
+    long tenured = watches.isEmpty() ? 0 : heap.tenured();
+    Watch suspect = null;
     long most = 0;
     for (Watch watch : watches) {
-      long allocated = heap.allocatedBy(watch.worker) - watch.allocatedBefore;
-      if (allocated > most && !watch.stuck) {
-        largest = watch;
-        most = allocated;
+      long blame = watch.blame(tenured);
+      long rank = watch.timeLimit == null ? 1 : blame;
+      if (heap.isLarge(blame) && rank > most) {
+        suspect = watch;
+        most = rank;
       }
     }
-    if (largest != null
-        && heap.isLarge(most)
-        && !largest.visit.cancellation.isCancelled()
-        && heap.isShort()) {
-      largest.cancel(Kind.LIMIT, HeapGuard.MESSAGE);
+    if (suspect != null && !suspect.visit.cancellation.isCancelled() && heap.isShort()) {
+      suspect.cancel(Kind.LIMIT, HeapGuard.MESSAGE);
     }
   }
 
@@ -96,6 +98,7 @@ final class Watchdog implements AutoCloseable {
     private final long allocatedBefore = heap.allocatedBy(worker);
     private final long started = System.nanoTime();
     private long lastHealthy = started;
+    private long leastTenured = Long.MAX_VALUE;
     private boolean ended;
     private volatile boolean stuck;
 
@@ -106,6 +109,16 @@ final class Watchdog implements AutoCloseable {
 
     private void cancel(Kind kind, String why) {
       visit.cancellation.cancel(new GeoCacheException(kind, why));
+    }
+
+    /**
+     * What the worker has allocated. One that waits has handed its work to another thread, as to
+     * eXist, so it answers for all that the heap has grown by.
+     */
+    private long blame(long tenured) {
+      leastTenured = Math.min(leastTenured, tenured);
+      long grown = worker.getState() == Thread.State.RUNNABLE ? 0 : tenured - leastTenured;
+      return stuck ? 0 : Math.max(grown, heap.allocatedBy(worker) - allocatedBefore);
     }
 
     // Holding the lock keeps the probe off a connection that has gone on to its next request.

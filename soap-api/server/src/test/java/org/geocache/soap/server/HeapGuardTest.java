@@ -8,7 +8,9 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
+import org.geocache.engine.Query;
 import org.geocache.soap.GeoCacheFault;
 import org.geocache.soap.QueryRequest;
 import org.geocache.warehouse.Warehouse;
@@ -39,7 +41,7 @@ class HeapGuardTest {
             .start();
     try {
       assertThat(new String(jvm.getInputStream().readAllBytes(), UTF_8).lines())
-          .containsSubsequence("LIMIT " + HeapGuard.MESSAGE, "an answer larger than the heap: 3");
+          .containsSubsequence("itself: " + HeapGuard.MESSAGE, "another: " + HeapGuard.MESSAGE, "an answer larger than the heap: 3");
       assertThat(jvm.waitFor()).isZero();
     } finally {
       jvm.destroyForcibly();
@@ -49,23 +51,34 @@ class HeapGuardTest {
   static final class SmallHeap {
     private SmallHeap() {}
 
+    private static void hoard(Query query) {
+      List<byte[]> hoard = new ArrayList<>();
+      while (!query.cancellation().isCancelled()) {
+        hoard.add(new byte[100_000]);
+        LockSupport.parkNanos(1_000_000);
+      }
+      hoard.clear();
+    }
+
     public static void main(String[] folder) throws IOException {
       ScriptedEngine engine = new ScriptedEngine();
       engine.script =
           (query, out) -> {
-            List<byte[]> hoard = new ArrayList<>();
-            while (!query.cancellation().isCancelled()) {
-              hoard.add(new byte[100_000]);
-              LockSupport.parkNanos(1_000_000);
+            if (query.text().equals("itself")) {
+              hoard(query);
+            } else {
+              CompletableFuture.runAsync(() -> hoard(query)).join();
             }
-            out.write(hoard.size());
+            query.cancellation().check();
           };
       try (Warehouse warehouse = Warehouse.open(Path.of(folder[0]));
           GeoCacheServer server = GeoCacheServer.on(warehouse, engine).start()) {
-        try {
-          server.client().query(QueryRequest.of("1"));
-        } catch (GeoCacheFault fault) {
-          System.out.println(fault.kind() + " " + fault.getMessage());
+        for (String thread : List.of("itself", "another")) {
+          try {
+            server.client().query(QueryRequest.of(thread));
+          } catch (GeoCacheFault fault) {
+            System.out.println(thread + ": " + fault.getMessage());
+          }
         }
         engine.script =
             (query, out) -> {
