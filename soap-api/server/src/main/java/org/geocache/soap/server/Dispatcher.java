@@ -74,7 +74,7 @@ final class Dispatcher {
     try (Reply reply = new Reply(opener, spoolRoom, visit.cancellation, limit, streamed)) {
       try {
         run(route, request, visit, reply);
-      } catch (IOException | RuntimeException | StackOverflowError | OutOfMemoryError failure) {
+      } catch (IOException | RuntimeException | VirtualMachineError | ThreadDeath failure) {
         GeoCacheFault fault = faults.of(reason(failure, visit));
         if (!reply.hasLeft()) {
           visit.fail(fault);

@@ -100,6 +100,7 @@ final class Watchdog implements AutoCloseable {
     private long lastHealthy = started;
     private long leastTenured = Long.MAX_VALUE;
     private boolean ended;
+    private boolean stopped;
     private volatile boolean stuck;
 
     private Watch(Visit visit, @Nullable Duration timeLimit) {
@@ -124,7 +125,11 @@ final class Watchdog implements AutoCloseable {
     // Holding the lock keeps the probe off a connection that has gone on to its next request.
     private synchronized void inspect() {
       long now = System.nanoTime();
-      if (ended || stuck || now - started < TICK) {
+      if (ended || stopped || now - started < TICK) {
+        return;
+      }
+      if (stuck) {
+        stopped = LastResort.stop(worker);
         return;
       }
       if (visit.cancellation.isCancelled()) {
@@ -157,9 +162,11 @@ final class Watchdog implements AutoCloseable {
     }
 
     @Override
-    public synchronized void close() {
-      ended = true;
+    public void close() {
       watches.remove(this);
+      synchronized (this) {
+        ended = true;
+      }
     }
   }
 }
