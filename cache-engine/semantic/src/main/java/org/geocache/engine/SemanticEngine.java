@@ -176,6 +176,11 @@ public final class SemanticEngine implements QueryEngine {
     try {
       session.snapshot().runPlain(new PlainQuery(xquery, variables, query.cancellation()), answer);
     } catch (GeoCacheException e) {
+      if (e.kind() == GeoCacheException.Kind.INPUT) {
+        // A geometry that a query cannot read is the query's failure, in either engine.
+        throw new GeoCacheException(
+            GeoCacheException.Kind.QUERY, e.getMessage(), e.line(), e.column(), e);
+      }
       // Both engines reject a wrong query, and Saxon says better why.
       boolean same =
           staticError != null

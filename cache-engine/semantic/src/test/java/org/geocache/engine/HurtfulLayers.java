@@ -32,7 +32,8 @@ final class HurtfulLayers {
 
   /** As GML comes: members, namespaces, nested properties, white space, two geometries. */
   String nested(int features) {
-    StringBuilder xml = new StringBuilder("<app:Town xmlns:app='urn:app' " + GML + ">\n<!-- a town -->");
+    StringBuilder xml =
+        new StringBuilder("<app:Town xmlns:app='urn:app' " + GML + ">\n<!-- a town -->");
     for (int id = 1; id <= features; id++) {
       String label = random.nextInt(3) == 0 ? "<app:label>" + point() + "</app:label>" : "";
       xml.append(
@@ -51,7 +52,10 @@ final class HurtfulLayers {
       fields.append(field(prefix + "M", random.nextInt(12) == 0 ? "NaN" : "" + random.nextInt(10)));
     }
     if (random.nextInt(6) > 0) {
-      fields.append(field(prefix + "T", List.of("a", "b", "c", "", "02", "é &amp; &lt;").get(random.nextInt(6))));
+      fields.append(
+          field(
+              prefix + "T",
+              List.of("a", "b", "c", "", "02", "é &amp; &lt;").get(random.nextInt(6))));
     }
     return fields.toString();
   }
@@ -70,13 +74,15 @@ final class HurtfulLayers {
           case 1 -> "<gml:MultiPoint/>";
           case 2 -> earlier.isEmpty() ? point() : earlier.get(random.nextInt(earlier.size()));
           case 3 -> polygon(x, y, x + r, y + r, x + r, y, x, y + r, x, y);
-          case 4, 5 -> polygon(x - r, y - r, x + r, y - r, x + r, y + r, x - r, y + r, x - r, y - r);
+          case 4, 5 ->
+              polygon(x - r, y - r, x + r, y - r, x + r, y + r, x - r, y + r, x - r, y - r);
           case 6 -> polygon(x, y, x + 2 * r, y, x, y + r, x, y);
           case 7 -> {
             earlier.add(line(x + r, y, x, y));
             yield line(x, y, x + r, y);
           }
-          case 8, 9, 10 -> line(x, y, x + random.nextInt(5) - 2, y + r, x + r, y + random.nextInt(5) - 2);
+          case 8, 9, 10 ->
+              line(x, y, x + random.nextInt(5) - 2, y + r, x + r, y + random.nextInt(5) - 2);
           default -> point();
         };
     earlier.add(geometry);
@@ -84,7 +90,8 @@ final class HurtfulLayers {
   }
 
   private String point() {
-    return "<gml:Point><gml:pos>%d %d</gml:pos></gml:Point>".formatted(random.nextInt(SIDE), random.nextInt(SIDE));
+    return "<gml:Point><gml:pos>%d %d</gml:pos></gml:Point>"
+        .formatted(random.nextInt(SIDE), random.nextInt(SIDE));
   }
 
   private static String line(int... ordinates) {
@@ -92,7 +99,9 @@ final class HurtfulLayers {
   }
 
   private static String polygon(int... ordinates) {
-    return "<gml:Polygon><gml:exterior><gml:LinearRing>" + positions(ordinates) + "</gml:LinearRing></gml:exterior></gml:Polygon>";
+    return "<gml:Polygon><gml:exterior><gml:LinearRing>"
+        + positions(ordinates)
+        + "</gml:LinearRing></gml:exterior></gml:Polygon>";
   }
 
   private static String positions(int... ordinates) {

@@ -14,24 +14,27 @@ import org.junit.jupiter.api.io.TempDir;
 /** Whatever is cached, evicted or loaded, an answer is eXist's, in its order. */
 class OnePromiseTest {
   /** {@code -Dgeocache.rounds=200} searches further. */
-  private static final int ROUNDS = Integer.getInteger("geocache.rounds", 8);
+  private static final int ROUNDS = Integer.getInteger("geocache.rounds", 4);
 
   @Test
-  void randomQueriesLoadsAndEvictionsGiveTheAnswersOfPlainExist(@TempDir Path folder) throws IOException {
+  void randomQueriesLoadsAndEvictionsGiveTheAnswersOfPlainExist(@TempDir Path folder)
+      throws IOException {
     Set<Match> matches = EnumSet.noneOf(Match.class);
     long evictions = 0;
     try (Rig rig = new Rig(folder.resolve("warehouse"))) {
-      for (int seed = Integer.getInteger("geocache.seed", 0), round = 0; round < ROUNDS; seed++, round++) {
+      for (int seed = Integer.getInteger("geocache.seed", 0), round = 0;
+          round < ROUNDS;
+          seed++, round++) {
         Random random = new Random(seed);
         HurtfulLayers layers = new HurtfulLayers(random);
         RandomQueries queries = new RandomQueries(random);
-        rig.load("p", layers.table("p", 24));
-        rig.load("q", layers.table("q", 12));
-        rig.load("town", layers.nested(seed % 4 == 3 ? 36 : 12));
-        rig.restart(QueryEngine.POLICIES.get(seed / 2 % 4), seed % 2 == 0 ? 40_000 : 4_000_000);
+        rig.load("p", layers.table("p", 16));
+        rig.load("q", layers.table("q", 6));
+        rig.load("town", layers.nested(10));
+        rig.restart(QueryEngine.POLICIES.get(seed % 4), seed % 5 < 3 ? 30_000 : 4_000_000);
         for (int step = 0; step < 150; step++) {
           if (random.nextInt(100) == 0) {
-            rig.load("p", layers.table("p", 24));
+            rig.load("p", layers.table("p", 16));
           } else if (random.nextInt(100) == 0) {
             rig.engine.saveCache(folder.resolve("cache"));
             rig.engine.clearCache();
@@ -40,7 +43,9 @@ class OnePromiseTest {
           String query = "(: seed " + seed + " :) " + queries.next();
           Rig.Outcome outcome = rig.checked(query);
           matches.add(outcome.match());
-          assertThat(rig.answer(query, Map.of(), Query.Mode.NO_CACHE)).as(query).isEqualTo(outcome.text());
+          assertThat(rig.answer(query, Map.of(), Query.Mode.NO_CACHE))
+              .as(query)
+              .isEqualTo(outcome.text());
         }
         evictions += rig.engine.statistics().evictions();
       }

@@ -33,6 +33,7 @@ doc('p.xml')//Object[3], doc('p.xml')/p/Object[N > 3][2]/@fid, (doc('p.xml')//M)
 $p[1] is $p[1], $p[1] << $p[2], $p[2]/*[1] >> $p[2], $p[1]/.. is doc('p.xml')/p, root($p[1]) is doc('p.xml'), deep-equal($p[1], $p[1]), deep-equal($p[1], $p[2])
 sort($p/T), sort($p/number(@fid))[last()], sort((3, 1, 2)), exactly-one($p[1])/@fid, zero-or-one(()), unordered((2, 1))
 $p/N = 6, $p/N != 6, $p/T = ('a', 'x'), $p[1]/N = $p[2]/N, $p/N > $p/M, () = 1, (1, 2) = (2, 3), $p[1]/@fid eq '1', () eq 1
+for $a in $p return ($a/M >= 4, $a/M != 4, 4 < $a/M, $a/N < number("x"), $a/M = number("x"))
 (: Axes :)
 $p[2]/following-sibling::*[1]/@fid, $p[3]/preceding-sibling::Object[1]/@fid, $p[3]/preceding-sibling::*/@fid, $p[2]/ancestor::*/name(), $p[2]/*[1]/ancestor-or-self::*/name()
 $p[23]/following::*/name(), $p[2]/preceding::*/name(), $p[1]/descendant::node()/name(), $p[1]/self::Object/@*, $p[1]/*[1]/following-sibling::*/name()
@@ -59,7 +60,7 @@ for $a in $p order by $a/T descending empty least, number($a/N) descending, $a/@
 for $a in $p stable order by geo:length($a) descending return string($a/@fid)
 for $a in $p order by exists($a/N), count($a/M) where $a/T return string($a/@fid)
 for $a in $p order by xs:integer($a/N) for $m in $a/M return concat($a/@fid, ':', $m)
-for $a in $p group by $k := $a/T return <g>{$k, count($a), sum($a/N)}</g>
+for $a in $p group by $k := $a/T return <g k="{$k}">{count($a), sum($a/N)}</g>
 for $a in $p let $n := number($a/N), $e := exists($a/M) group by $n, $e return string-join(($n, $e, $a/@fid), ' ')
 for $a in $p group by $k := xs:integer($a/N) mod 3 let $c := count($a) where $c > 1 order by $c descending, $k return concat($k, ':', $c)
 for $a in $p, $b in $p where geo:touches($a, $b) group by $id := string($a/@fid) return concat($id, ':', count($b))

@@ -68,9 +68,7 @@ record Resolution(
       }
       lines.add(
           probe.filter().isEmpty()
-              ? "    All its "
-                  + count(probe.found)
-                  + " belong to the answer; none was tested again."
+              ? "    The answer takes it whole, " + count(probe.found) + ", with no test."
               : "    Of its %s, %d pass %s."
                   .formatted(
                       count(used.tuples.size()), probe.found, wording.conjunction(probe.filter())));
@@ -81,9 +79,7 @@ record Resolution(
     }
     Remainder remainder = parts.remainder();
     if (remainder == null) {
-      lines.add(
-          "  No remainder: the cache holds "
-              + (tuples == 0 ? "the proof that there is no tuple." : "all " + count(tuples) + "."));
+      lines.add("  No remainder: the cache has the whole answer, " + count(tuples) + ".");
     } else if (parts.probes().isEmpty()) {
       lines.add(
           "  No cached region took part; the warehouse's indexes found " + count(tuples) + ".");

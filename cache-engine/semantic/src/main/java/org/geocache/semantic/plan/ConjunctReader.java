@@ -7,9 +7,11 @@ import net.sf.saxon.expr.BooleanExpression;
 import net.sf.saxon.expr.Expression;
 import net.sf.saxon.expr.instruct.UserFunctionParameter;
 import net.sf.saxon.query.XQueryFunction;
+import net.sf.saxon.value.BooleanValue;
 import org.geocache.semantic.plan.Conjunct.Deferred;
 import org.geocache.semantic.plan.Scope.Focus;
 import org.geocache.semantic.plan.Scope.Placed;
+import org.geocache.semantic.predicate.Comparison;
 import org.geocache.semantic.predicate.Condition;
 import org.geocache.semantic.predicate.Conditions;
 import org.geocache.semantic.saxon.Trees;
@@ -66,6 +68,11 @@ final class ConjunctReader {
           part(children.get(0), placed.focus()),
           part(children.get(1), placed.focus()),
           test instanceof AndExpression);
+    } else if (SpatialTest.comparison(test) == Comparison.EQ
+        && Dependencies.relation(children.get(0)) != null
+        && scope.constants.of(children.get(1)) instanceof BooleanValue wanted) {
+      Conjunct predicate = part(children.get(0), placed.focus());
+      return wanted.getBooleanValue() ? predicate : negated(predicate);
     } else if (test instanceof UserCall call) {
       return throughFunction(call, placed.focus());
     }

@@ -14,6 +14,7 @@ import net.sf.saxon.expr.parser.Token;
 import net.sf.saxon.om.GroundedValue;
 import net.sf.saxon.trans.XPathException;
 import net.sf.saxon.value.AtomicValue;
+import net.sf.saxon.value.BooleanValue;
 import net.sf.saxon.value.DoubleValue;
 import net.sf.saxon.value.NumericValue;
 import net.sf.saxon.value.SequenceExtent;
@@ -65,6 +66,9 @@ final class Constants {
     Scope.Placed definition = scope.definition(expression);
     if (definition != null) {
       return of(definition.expression());
+    }
+    if (Trees.function(expression).equals("true") || Trees.function(expression).equals("false")) {
+      return BooleanValue.get(Trees.function(expression).equals("true"));
     }
     String geo = Trees.geoFunction(expression);
     boolean concat = Trees.function(expression).equals("concat");

@@ -21,7 +21,9 @@ import net.sf.saxon.expr.flwor.WhereClause;
 import net.sf.saxon.expr.instruct.Choose;
 import net.sf.saxon.expr.parser.ExpressionTool;
 import net.sf.saxon.expr.sort.SortKeyDefinition;
+import net.sf.saxon.functions.SystemFunction;
 import net.sf.saxon.om.StructuredQName;
+import net.sf.saxon.value.Int64Value;
 import net.sf.saxon.value.SequenceType;
 import org.geocache.semantic.answer.SortOrder;
 import org.geocache.semantic.plan.Grouping.Source;
@@ -51,6 +53,9 @@ final class FlworPlanner {
   /** By the index of their clause, in order. */
   private final Map<Integer, Source> sources = new LinkedHashMap<>();
 
+  /** Those of the sources, and of loops that count positions and so can only be outer ranges. */
+  private final Map<Integer, Range> ranges = new LinkedHashMap<>();
+
   private final Map<Integer, List<Test>> tests = new HashMap<>();
   private final Map<Integer, Group> groups = new HashMap<>();
 
@@ -67,6 +72,7 @@ final class FlworPlanner {
   Expression rewrite() {
     liftIf();
     read();
+    stopAtPositions();
     Expression nearest = nearest();
     if (nearest != null) {
       return nearest;
@@ -120,10 +126,39 @@ final class FlworPlanner {
         scope.define(let.getRangeVariable(), new Placed(let.getSequence(), focus));
       } else if (clause instanceof WhereClause where) {
         tests.put(i, Test.of(where.getPredicate(), focus));
-      } else if (clause instanceof ForClause loop && isPlain(loop)) {
+      } else if (clause instanceof ForClause loop && !loop.isAllowingEmpty()) {
         Source source = scope.source(loop.getSequence(), loop.getRangeVariable());
         if (source != null) {
+          ranges.put(i, source.range);
+        }
+        if (source != null && isPlain(loop)) {
           sources.put(i, source);
+        }
+      }
+    }
+  }
+
+  /** Reads {@code for $x at $i in S where $i <= 9} as a loop over the first nine of S. */
+  private void stopAtPositions() {
+    for (int i = 0; i < clauses.size(); i++) {
+      if (clauses.get(i) instanceof ForClause loop
+          && loop.getPositionVariable() != null
+          && !loop.isAllowingEmpty()) {
+        for (Test test : testsAfter(i)) {
+          int last =
+              Prefix.lastPosition(
+                  test.written.expression(), loop.getPositionVariable(), scope.constants);
+          if (last != Prefix.UNKNOWN) {
+            Expression first = Literal.makeLiteral(Int64Value.PLUS_ONE, flwor);
+            Expression length = Literal.makeLiteral(new Int64Value(last), flwor);
+            loop.setSequence(
+                SystemFunction.makeCall(
+                    "subsequence",
+                    flwor.getRetainedStaticContext(),
+                    loop.getSequence(),
+                    first,
+                    length));
+          }
         }
       }
     }
@@ -160,14 +195,14 @@ final class FlworPlanner {
   }
 
   private List<Range> rangesBefore(int clause) {
-    List<Range> ranges = new ArrayList<>(outer);
-    sources.forEach(
-        (index, source) -> {
+    List<Range> before = new ArrayList<>(outer);
+    ranges.forEach(
+        (index, range) -> {
           if (index < clause && stretchEnd(index) >= clause) {
-            ranges.add(source.range);
+            before.add(range);
           }
         });
-    return ranges;
+    return before;
   }
 
   /**
@@ -236,17 +271,17 @@ final class FlworPlanner {
     List<Clause> rewritten = new ArrayList<>();
     for (int i = clauses.size() - 1; i >= 0; i--) {
       Clause clause = clauses.get(i);
-      List<Range> ranges = rangesBefore(i);
+      List<Range> enclosing = rangesBefore(i);
       if (clause instanceof WhereClause where) {
         Expression residual = Test.residual(tests.getOrDefault(i, List.of()));
         if (residual == null) {
           continue;
         }
-        where.setPredicate(planner.rewrite(residual, focus, ranges));
+        where.setPredicate(planner.rewrite(residual, focus, enclosing));
       } else if (clause instanceof LetClause let) {
-        let.setSequence(planner.rewrite(let.getSequence(), focus, ranges));
+        let.setSequence(planner.rewrite(let.getSequence(), focus, enclosing));
       } else if (clause instanceof OrderByClause order) {
-        planner.rewrite(order.getSortKeyDefinitions(), focus, ranges);
+        planner.rewrite(order.getSortKeyDefinitions(), focus, enclosing);
       }
       rewritten.add(0, clause);
       if (clause instanceof ForClause loop) {
@@ -267,19 +302,19 @@ final class FlworPlanner {
       @Nullable LocalBinding ring,
       Map<Group, LocalVariableBinding> shared) {
     Expression path = loop.getSequence();
-    List<Range> ranges = rangesBefore(index);
+    List<Range> enclosing = rangesBefore(index);
     Group group = groups.get(index);
     Source source = sources.get(index);
     LetClause start = null;
     Expression sequence;
     if (group == null || source == null) {
-      sequence = planner.rewrite(path, focus, ranges);
+      sequence = planner.rewrite(path, focus, enclosing);
     } else {
       int first = group.correlated ? 1 : 0;
       boolean starts = ring == null && group.ranges.indexOf(source.range) == first;
       Expression rows =
           starts
-              ? new GroupStart(group, Grouping.operands(group, planner, focus, ranges)).at(path)
+              ? new GroupStart(group, Grouping.operands(group, planner, focus, enclosing)).at(path)
               : null;
       if (rows == null || group.ranges.size() > first + 1) {
         LocalVariableBinding variable =
@@ -292,11 +327,11 @@ final class FlworPlanner {
         }
         rows = new LocalVariableReference(ring == null ? variable : ring);
       }
-      sequence = grouping.scan(group, source, rows, path, planner, ranges);
+      sequence = grouping.scan(group, source, rows, path, planner, enclosing);
     }
     if (isPlain(loop) && ring == null) {
       sequence =
-          new Narrower(scope, planner, focus, ranges)
+          new Narrower(scope, planner, focus, enclosing)
               .narrow(sequence, loop.getRangeVariable(), testsAfter(index), boundFrom(index));
     }
     loop.setSequence(sequence);

@@ -1,6 +1,5 @@
 package org.geocache.semantic.plan;
 
-import org.geocache.semantic.cache.Session;
 import java.util.ArrayList;
 import java.util.List;
 import net.sf.saxon.expr.Expression;
@@ -15,6 +14,7 @@ import net.sf.saxon.tree.iter.SingletonIterator;
 import net.sf.saxon.type.ItemType;
 import org.geocache.functions.GeoFunctions;
 import org.geocache.geometry.Shape;
+import org.geocache.semantic.cache.Session;
 import org.geocache.semantic.execution.Ints;
 import org.geocache.semantic.predicate.Footprint;
 import org.geocache.semantic.saxon.Operation;
@@ -31,7 +31,6 @@ import org.locationtech.jts.index.hprtree.HPRtree;
  */
 final class Narrowing extends Operation {
   private static final int FIRST_VARIABLE = 4;
-  private static final int FEWEST_TO_INDEX = 32;
 
   /** Pairs the context item, its first argument, with the geometry in its second. */
   static final class Entry extends Operation {
@@ -151,8 +150,7 @@ final class Narrowing extends Operation {
     }
 
     List<Item<?>> near(Shape shape, double reach) {
-      if (items.size() < FEWEST_TO_INDEX
-          || !crs.stream().allMatch(own -> AtomReader.compatible(own, shape.crs()))) {
+      if (!crs.stream().allMatch(own -> AtomReader.compatible(own, shape.crs()))) {
         return items;
       }
       Ints positions = new Ints();

@@ -4,6 +4,8 @@ import java.util.List;
 import net.sf.saxon.expr.Expression;
 import net.sf.saxon.expr.FilterExpression;
 import net.sf.saxon.expr.FirstItemExpression;
+import net.sf.saxon.expr.LocalBinding;
+import net.sf.saxon.expr.LocalVariableReference;
 import net.sf.saxon.expr.RangeExpression;
 import net.sf.saxon.value.IntegerValue;
 import org.geocache.semantic.predicate.Comparison;
@@ -51,6 +53,21 @@ record Prefix(Expression sequence, int length, boolean whole) {
       }
     }
     return null;
+  }
+
+  /**
+   * How far a loop has to go if {@code test} bounds its positional variable; else {@link #UNKNOWN}.
+   */
+  static int lastPosition(Expression test, LocalBinding position, Constants constants) {
+    Comparison comparison = SpatialTest.comparison(test);
+    List<Expression> sides = Trees.children(test);
+    Prefix prefix =
+        comparison != null
+                && sides.get(0) instanceof LocalVariableReference variable
+                && variable.getBinding().equals(position)
+            ? ofPosition(test, comparison, sides.get(1), constants)
+            : null;
+    return prefix == null ? UNKNOWN : prefix.length();
   }
 
   private static @Nullable Prefix ofPosition(

@@ -13,7 +13,6 @@ import net.sf.saxon.trans.SymbolicName;
 import org.geocache.semantic.saxon.Operation;
 import org.geocache.semantic.saxon.ParsedQuery;
 import org.geocache.semantic.saxon.Trees;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Stands for a call of a declared function during planning, for Saxon's own cannot be copied yet.
@@ -24,10 +23,7 @@ final class UserCall extends Operation {
   private final boolean isCopy;
 
   private UserCall(
-      UserFunctionCall call,
-      XQueryFunction function,
-      List<Expression> arguments,
-      boolean isCopy) {
+      UserFunctionCall call, XQueryFunction function, List<Expression> arguments, boolean isCopy) {
     super(arguments);
     this.call = call;
     this.function = function;

@@ -10,6 +10,7 @@ import net.sf.saxon.expr.XPathContext;
 import net.sf.saxon.om.Item;
 import net.sf.saxon.om.SequenceIterator;
 import net.sf.saxon.trans.XPathException;
+import net.sf.saxon.type.BuiltInAtomicType;
 import net.sf.saxon.type.ItemType;
 import org.geocache.Cancellation;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +58,8 @@ final class Checkpoint extends Operation {
 
   @Override
   public ItemType getItemType() {
-    return argument(0).getItemType();
+    // Saxon would find the type of a constant range by going through it.
+    return everyItem ? BuiltInAtomicType.INTEGER : argument(0).getItemType();
   }
 
   @Override

@@ -8,6 +8,7 @@ import net.sf.saxon.expr.parser.XPathParser;
 import net.sf.saxon.trans.XPathException;
 import org.geocache.GeoCacheException;
 import org.geocache.GeoCacheException.Kind;
+import org.geocache.functions.GeoFunction;
 import org.geocache.semantic.answer.AnswerWriter;
 
 /** Saxon's errors as the user is shown them. */
@@ -29,9 +30,24 @@ final class Failures {
       line = nested.getLocalLineNumber() + 1;
       column = nested.getColumnNumber() + 1;
     }
+    // Saxon counts columns from 0 on the first line only, and then adds 1 on all.
+    column -= line > 1 && column > 1 ? 1 : 0;
+    if ("XPDY0130".equals(code)) {
+      return new GeoCacheException(Kind.LIMIT, "a sequence is too long", line, column, error);
+    }
     String message = (code == null ? "" : code + ": ") + error.getMessage();
-    return new GeoCacheException(
-        "XPDY0130".equals(code) ? Kind.LIMIT : Kind.QUERY, message, line, column, error);
+    return new GeoCacheException(Kind.QUERY, message, line, column, error);
+  }
+
+  /**
+   * Whether eXist would reject the query too, so that it need not be started for a slip of the
+   * keyboard. It has higher-order functions, and more prefixes and functions, than Saxon-HE.
+   */
+  static boolean isCertain(GeoCacheException error) {
+    String message = error.getMessage();
+    return (message.startsWith("XPST0003") && !message.contains("Saxon-"))
+        || message.startsWith("XPST0008")
+        || (message.startsWith("XPST0017") && message.contains(GeoFunction.NAMESPACE));
   }
 
   /** Saxon wraps what passes through a function call as an internal error. */

@@ -68,7 +68,10 @@ public final class Layers {
           throw new XPathException("doc() takes one name", "XPTY0004", getLocation());
         }
         return SingletonIterator.makeIterator(
-            name == null ? null : tree(nameIn(name.getStringValue())).getRootNode());
+            name == null
+                ? null
+                : tree(session.snapshot().document(name.getStringValue()).info().name())
+                    .getRootNode());
       }
     };
   }

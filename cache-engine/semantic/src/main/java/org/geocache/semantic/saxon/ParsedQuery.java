@@ -1,20 +1,20 @@
 package org.geocache.semantic.saxon;
 
-import org.jspecify.annotations.Nullable;
-import net.sf.saxon.expr.UserFunctionCall;
-import net.sf.saxon.expr.Operand;
-import net.sf.saxon.expr.GlobalVariableReference;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import net.sf.saxon.expr.Expression;
+import net.sf.saxon.expr.GlobalVariableReference;
+import net.sf.saxon.expr.Operand;
+import net.sf.saxon.expr.UserFunctionCall;
 import net.sf.saxon.expr.instruct.GlobalVariable;
 import net.sf.saxon.om.StructuredQName;
 import net.sf.saxon.query.QueryModule;
 import net.sf.saxon.query.XQueryFunction;
 import net.sf.saxon.value.AtomicValue;
+import org.jspecify.annotations.Nullable;
 
 /** A query as Saxon parsed it, before any analysis or rewriting of Saxon's own. */
 public final class ParsedQuery {
@@ -35,7 +35,10 @@ public final class ParsedQuery {
     externals = Externals.bind(globals, variables, module.getConfiguration());
   }
 
-  /** Ties references to the prolog's variables, so that they can be copied; false if a name is unknown. */
+  /**
+   * Ties references to the prolog's variables, so that they can be copied; false if a name is
+   * unknown.
+   */
   boolean resolve() {
     boolean known = resolve(body);
     for (XQueryFunction function : functions) {
@@ -66,7 +69,8 @@ public final class ParsedQuery {
   /** The declared function that a call means. */
   public @Nullable XQueryFunction function(UserFunctionCall call) {
     for (XQueryFunction function : functions) {
-      if (function.getFunctionName().equals(call.getFunctionName()) && function.getNumberOfArguments() == call.getArity()) {
+      if (function.getFunctionName().equals(call.getFunctionName())
+          && function.getNumberOfArguments() == call.getArity()) {
         return function;
       }
     }

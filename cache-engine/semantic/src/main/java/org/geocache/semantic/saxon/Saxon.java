@@ -7,14 +7,10 @@ import java.util.Map;
 import java.util.function.Consumer;
 import javax.xml.transform.TransformerException;
 import net.sf.saxon.Configuration;
-import net.sf.saxon.expr.Atomizer;
 import net.sf.saxon.expr.Expression;
+import net.sf.saxon.expr.GeneralComparison;
 import net.sf.saxon.expr.Operand;
 import net.sf.saxon.expr.RangeExpression;
-import net.sf.saxon.expr.flwor.Clause;
-import net.sf.saxon.expr.flwor.FLWORExpression;
-import net.sf.saxon.expr.flwor.GroupByClause;
-import net.sf.saxon.expr.flwor.LetClause;
 import net.sf.saxon.expr.instruct.GlobalVariable;
 import net.sf.saxon.expr.parser.ExpressionTool;
 import net.sf.saxon.lib.NamespaceConstant;
@@ -119,12 +115,13 @@ public final class Saxon {
               query.rewrite(
                   tree -> {
                     Agreement.require(tree);
- ExpressionTool.setDeepRetainedStaticContext(tree, query.module().makeRetainedStaticContext());
+                    ExpressionTool.setDeepRetainedStaticContext(
+                        tree, query.module().makeRetainedStaticContext());
                     return tree;
                   });
               if (query.resolve()) {
- planner.accept(query);
-}
+                planner.accept(query);
+              }
               query.rewrite(tree -> adapt(tree, layers, query.module()));
               for (XQueryFunction function : query.functions()) {
                 function.setBody(Checkpoint.around(function.getBody(), cancellation));
@@ -167,7 +164,8 @@ public final class Saxon {
       return new Parser(variables, ifSound)
           .makeXQueryExpression(text, new QueryModule(context), configuration);
     } catch (XPathException e) {
-      throw new Bypass(Failures.of(errors.reported.isEmpty() ? e : errors.reported.get(0)));
+      GeoCacheException error = Failures.of(errors.reported.isEmpty() ? e : errors.reported.get(0));
+      throw Failures.isCertain(error) ? error : new Bypass(error);
     }
   }
 
@@ -182,7 +180,9 @@ public final class Saxon {
     for (Operand operand : tree.operands()) {
       operand.setChildExpression(adapt(operand.getChildExpression(), layers));
     }
-    if (Trees.function(tree).equals("doc")) {
+    if (tree instanceof GeneralComparison comparison) {
+      return UntypedComparison.replace(comparison);
+    } else if (Trees.function(tree).equals("doc")) {
       return layers.document(Trees.children(tree).get(0)).at(tree);
     }
     return tree instanceof RangeExpression

@@ -38,7 +38,10 @@ public final class CacheAudit {
     }
     assertThat(store.fragments()).hasSize(fragments.size());
     assertThat(store.geometries()).hasSize(geometries.size());
-    assertThat(geometries.keySet().stream().map(g -> g.content).distinct().count()).isEqualTo(geometries.size());
-    assertThat(cache.statistics().bytes()).isEqualTo(bytes).isLessThanOrEqualTo(cache.statistics().capacity());
+    assertThat(geometries.keySet().stream().map(g -> g.content).distinct().count())
+        .isEqualTo(geometries.size());
+    assertThat(cache.statistics().bytes())
+        .isEqualTo(bytes)
+        .isLessThanOrEqualTo(cache.statistics().capacity());
   }
 }
