@@ -7,6 +7,7 @@ import com.ctc.wstx.stax.WstxInputFactory;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.file.Files;
@@ -105,7 +106,9 @@ class MobileEndToEndTest {
 
   private static List<String> names(Answer answer) {
     assertThat(answer.status()).isEqualTo(Answer.Status.COMPLETE);
-    return answer.features().stream().map(feature -> fid(feature) + ", NAME=" + feature.attributes().getOrDefault("NAME", "")).toList();
+    return answer.features().stream()
+        .map(feature -> fid(feature) + ", NAME=" + feature.attributes().getOrDefault("NAME", ""))
+        .toList();
   }
 
   private Answer window(MobileCache cache, String layer, int x, int y, int half) {
@@ -137,7 +140,8 @@ class MobileEndToEndTest {
             "--quiet");
     String address = gateway.inputReader(UTF_8).readLine();
     InetSocketAddress socket =
-        new InetSocketAddress("127.0.0.1", Integer.parseInt(address.replaceFirst(".*:", "")));
+        new InetSocketAddress(
+            InetAddress.getLoopbackAddress(), Integer.parseInt(address.replaceFirst(".*:", "")));
     Process first =
         java(
             CLASS_PATH,
