@@ -46,6 +46,8 @@ final class ExistDatabase {
 
   private static final long SPACE_MARGIN = 4 << 20;
   private static final long STOP_SECONDS = 10;
+  private static final int QUERY_WAITS = 200;
+  private static final long QUERY_WAIT_MILLIS = 10;
   private static final XmldbURI DOCUMENT = XmldbURI.create("layer.xml");
 
   private final ExistFolder folder;
@@ -158,8 +160,12 @@ final class ExistDatabase {
     writer.shutdown();
     boolean interrupted = Thread.interrupted();
     try {
-      // Not operational: eXist's own shutdown hook has come first, and may be at work still.
       boolean quiet = writer.awaitTermination(STOP_SECONDS, TimeUnit.SECONDS);
+      // Cancelled queries are on their way out; eXist would print a report of any that it found.
+      for (int waits = 0; !isIdle() && waits < QUERY_WAITS; waits++) {
+        Thread.sleep(QUERY_WAIT_MILLIS);
+      }
+      // If it is not operational, eXist's own shutdown hook came first and may still be at work.
       if (pool.isOperational()) {
         pool.shutdown();
         if (quiet && !spoiled && folder.usableBytes() > SPACE_MARGIN) {

@@ -42,9 +42,10 @@ final class GeometryArguments {
   private final Map<Integer, Map<String, NodeId>> idsByDocument = new HashMap<>();
   private long shapeBytes;
 
-  private record Identity(int document, NodeId node) {
+  /** A node id has no hash code of its own, so its text stands for it. */
+  private record Identity(int document, String node) {
     static Identity of(NodeProxy node) {
-      return new Identity(node.getOwnerDocument().getDocId(), node.getNodeId());
+      return new Identity(node.getOwnerDocument().getDocId(), node.getNodeId().toString());
     }
   }
 

@@ -6,6 +6,7 @@ import org.exist.dom.QName;
 import org.exist.dom.persistent.NodeSet;
 import org.exist.xquery.AnalyzeContextInfo;
 import org.exist.xquery.Atomize;
+import org.exist.xquery.BasicFunction;
 import org.exist.xquery.Cardinality;
 import org.exist.xquery.Dependency;
 import org.exist.xquery.ErrorCodes;
@@ -42,6 +43,7 @@ final class Guards {
   static final String CONSTANT = "constant";
   static final String ORDER = "order";
   static final String ITEM = "item";
+  static final String MODULUS = "modulus";
 
   /** With {@code -least} or {@code -greatest} after it, the key says where it sorts if empty. */
   static final String KEY = "key";
@@ -60,13 +62,14 @@ final class Guards {
             definition(KEY, Key.class),
             definition(KEY + "-least", Key.class),
             definition(KEY + "-greatest", Key.class),
+            definition(MODULUS, Modulus.class),
             definition(WHERE, Condition.class),
             definition(PREDICATE, Condition.class)));
   }
 
   private static FunctionDef definition(String name, Class<? extends Function> type) {
     SequenceType any = new SequenceType(Type.ITEM, Cardinality.ZERO_OR_MORE);
-    SequenceType[] parameters = new SequenceType[name.equals(ITEM) ? 2 : 1];
+    SequenceType[] parameters = new SequenceType[name.equals(ITEM) || name.equals(MODULUS) ? 2 : 1];
     Arrays.fill(parameters, any);
     return new FunctionDef(
         new FunctionSignature(new QName(name, NAMESPACE), name, parameters, any), type);
@@ -191,6 +194,41 @@ final class Guards {
         return Sequence.EMPTY_SEQUENCE;
       }
       return items.itemAt((int) position - 1).toSequence();
+    }
+  }
+
+  /** {@code mod}, with both operands promoted to their common type. */
+  public static final class Modulus extends BasicFunction {
+    public Modulus(XQueryContext context, FunctionSignature signature) {
+      super(context, signature);
+    }
+
+    @Override
+    public Sequence eval(Sequence[] operands, Sequence contextSequence) throws XPathException {
+      NumericValue left = number(operands[0]);
+      NumericValue right = number(operands[1]);
+      if (left == null || right == null) {
+        return Sequence.EMPTY_SEQUENCE;
+      }
+      for (int type : new int[] {Type.DOUBLE, Type.FLOAT, Type.DECIMAL}) {
+        if (left.getType() == type || right.getType() == type) {
+          return ((NumericValue) left.convertTo(type)).mod((NumericValue) right.convertTo(type));
+        }
+      }
+      return left.mod(right);
+    }
+
+    private @Nullable NumericValue number(Sequence operand) throws XPathException {
+      Sequence value = Atomize.atomize(operand);
+      if (value.isEmpty()) {
+        return null;
+      }
+      Item item = value.itemAt(0);
+      item = item.getType() == Type.UNTYPED_ATOMIC ? item.convertTo(Type.DOUBLE) : item;
+      if (value.hasOne() && item instanceof NumericValue number) {
+        return number;
+      }
+      throw new XPathException(this, ErrorCodes.XPTY0004, "an operand of mod is not one number");
     }
   }
 

@@ -10,6 +10,7 @@ import static org.exist.xquery.parser.XQueryTokenTypes.EQNAME;
 import static org.exist.xquery.parser.XQueryTokenTypes.FUNCTION;
 import static org.exist.xquery.parser.XQueryTokenTypes.GROUP_BY;
 import static org.exist.xquery.parser.XQueryTokenTypes.INTEGER_LITERAL;
+import static org.exist.xquery.parser.XQueryTokenTypes.LITERAL_mod;
 import static org.exist.xquery.parser.XQueryTokenTypes.LITERAL_to;
 import static org.exist.xquery.parser.XQueryTokenTypes.LITERAL_where;
 import static org.exist.xquery.parser.XQueryTokenTypes.LOOKUP;
@@ -50,6 +51,7 @@ import org.jspecify.annotations.Nullable;
  *   <tr><td>{@code $s[1]} looks only under the context item<td>the first item is taken
  *   <tr><td>{@code order by} stops at two empty keys<td>each key is a {@link SortKey}
  *   <tr><td>{@code group by} hashes keys by identity<td>a {@link Grouping}
+ *   <tr><td>{@code 7.5 mod 2} truncates the decimal<td>the integer is promoted
  * </table>
  *
  * <p>In that tree an operand is a run of siblings: a step or a primary, then its predicates.
@@ -134,6 +136,9 @@ final class Rewriter {
       parts = new ArrayList<>(again);
       parts.add(0, parents);
       node.setType(SLASH);
+    }
+    if (type == LITERAL_mod) {
+      return guard(Guards.MODULUS, parts);
     }
     node.setFirstChild(link(parts));
     if (unsorted) {

@@ -120,6 +120,9 @@ class ConformanceTest extends PlainWarehouse {
       $d/t/f[/t/@n = 12]/@k
       $d/t/f[A = //f[1]/A]/@k
       $d/t/f/string(@k)
+      7.5 mod 2, -7.5 mod 2, 7 mod 2.5, 7 mod -2, 7.5 mod 2e0, () mod 2, $d/t/@n mod 5, 7 mod 4 mod 2
+      (7 mod 2) instance of xs:integer, 1e0 mod 0, (5, 7)[2] mod (3, 4)[2]
+      $d/t/f[@k mod 3 = 0]/@k, $d/t/f[@k mod 5]/@k, (1 to 9)[5 mod 3]
       for $x at $i in $d/t/f where $x/C order by $x/A return $i
       $d//*/*[. != '1']/name()
       $d//*/*[1] ! name()
