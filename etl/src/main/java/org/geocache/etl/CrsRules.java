@@ -7,6 +7,7 @@ import java.util.Objects;
 import org.geocache.GeoCacheException;
 import org.geocache.crs.Crs;
 import org.geocache.crs.Transformation;
+import org.geocache.gml.Decimals;
 import org.geocache.gml.Epsg;
 import org.geocache.gml.SrsName;
 import org.geocache.warehouse.LayerInfo;
@@ -27,10 +28,28 @@ final class CrsRules {
     }
   }
 
-  /** How geometries get from the CRS that they name to {@code crs}. */
-  record Route(@Nullable String crs, @Nullable Transformation transformation) {
+  /** How geometries get from the CRS that they name to the one that they are stored in. */
+  final class Route {
+    private final @Nullable String crs;
+    private final @Nullable Transformation transformation;
+
+    private Route(@Nullable String crs, @Nullable Transformation transformation) {
+      this.crs = crs;
+      this.transformation = transformation;
+    }
+
+    @Nullable String crs() {
+      return crs;
+    }
+
+    boolean moves() {
+      return transformation != null;
+    }
+
     Geometry apply(Geometry geometry) {
-      return transformation == null ? geometry : transformation.apply(geometry);
+      return transformation == null
+          ? geometry
+          : transformation.apply(geometry, metres -> accuracy = Math.max(accuracy, metres));
     }
   }
 
@@ -40,6 +59,7 @@ final class CrsRules {
   private final @Nullable LayerInfo extended;
   private final Map<String, Route> routes = new HashMap<>();
   private final Warnings warnings = new Warnings();
+  private double accuracy;
 
   /** The rules of a load, which appends to the layer {@code extended} if that is not null. */
   CrsRules(Crs systems, LoadOptions options, @Nullable LayerInfo extended) {
@@ -109,6 +129,11 @@ final class CrsRules {
         routes.values().stream().map(Route::crs).filter(Objects::nonNull).distinct().sorted().toList();
     if (stored.size() > 1) {
       warnings.add("the geometries are in several CRSs, " + stored + "; --to-crs gives them one");
+    }
+    if (Double.isNaN(accuracy)) {
+      warnings.add("EPSG has no change of datum for some positions; they may be off by over 100 m");
+    } else if (accuracy > 0) {
+      warnings.add("the change of datum is accurate to about " + Decimals.format(accuracy) + " m");
     }
     Envelope extent = loaded.extent();
     if (extent != null

@@ -73,7 +73,7 @@ final class GmlRewriter {
     } else if (geometry && !inGeometry && hasRadius(view.element())) {
       Referenced read = READER.readWithHeights(view);
       CrsRules.Route route = rules.route(read.crs());
-      if (route.transformation() != null) {
+      if (route.moves()) {
         return replacement(view, route.apply(read.geometry()), route.crs());
       }
       changed = Trees.mapChildren(view, child -> rewrite(child, true));
@@ -98,7 +98,7 @@ final class GmlRewriter {
   }
 
   private static boolean changes(@Nullable String crs, CrsRules.Route route) {
-    return route.transformation() != null || !Objects.equals(crs, route.crs());
+    return route.moves() || !Objects.equals(crs, route.crs());
   }
 
   private Element positions(TreeView view) {
@@ -107,7 +107,7 @@ final class GmlRewriter {
       return view.element();
     }
     CrsRules.Route route = rules.route(read.crs());
-    boolean untouched = route.transformation() == null && read.crs() == null;
+    boolean untouched = !route.moves() && read.crs() == null;
     return untouched || !changes(read.crs(), route)
         ? view.element()
         : written(view.element(), route.apply(read.geometry()).getCoordinates());

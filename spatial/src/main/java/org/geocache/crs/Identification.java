@@ -94,43 +94,28 @@ final class Identification {
           "equalearth",
           "azimuthalequidistant");
 
-  private final Connection database;
+  private final EpsgDatabase database;
   private final Prj prj;
 
-  private Identification(Connection database, Prj prj) {
+  private Identification(EpsgDatabase database, Prj prj) {
     this.database = database;
     this.prj = prj;
   }
 
   /** The EPSG code, or 0. */
   static int of(Prj prj) {
-    try (Epsg epsg = new Epsg();
-        Connection database = epsg.connect()) {
+    try (EpsgDatabase database = new EpsgDatabase()) {
       return new Identification(database, prj).best();
-    } catch (FactoryException | SQLException e) {
-      throw new GeoCacheException(
-          GeoCacheException.Kind.STORAGE, "cannot read the EPSG database: " + e.getMessage(), e);
     }
   }
 
-  /** SIS shows its database to subclasses only. */
-  private static final class Epsg extends EPSGFactory {
-    Epsg() throws FactoryException {
-      super(Map.of());
-    }
-
-    Connection connect() throws SQLException {
-      return dataSource.getConnection();
-    }
-  }
-
-  private int best() throws SQLException {
+  private int best() {
     String name = plain(prj.name(prj.isProjected() ? "projcs" : "geogcs"));
     Set<String> datum = new HashSet<>(List.of(plain(prj.name("datum")), plain(prj.name("geogcs"))));
     int kind = kind(prj.name("projection"));
     int best = 0;
     double bestScore = -1;
-    for (List<Object> row : rows(CANDIDATES, prj.isProjected() ? "projected" : "geographic 2D")) {
+    for (List<Object> row : database.rows(CANDIDATES, prj.isProjected() ? "projected" : "geographic 2D")) {
       if (!near(number(row.get(8)) / prj.number("unit"), 1, 1e-8)
           || (prj.isProjected()
               && (kind < 0 || kind(row.get(9).toString()) != kind || !hasParameters(row.get(3))))
@@ -140,7 +125,7 @@ final class Identification {
       boolean sameName = names(row.get(0), row.get(1), CRS_TABLE).contains(name);
       Set<String> datumNames = names(row.get(4), row.get(5), CRS_TABLE);
       datumNames.addAll(names(row.get(6), row.get(7), "Datum"));
-      for (List<Object> ensemble : rows(ENSEMBLES, row.get(6))) {
+      for (List<Object> ensemble : database.rows(ENSEMBLES, row.get(6))) {
         datumNames.add(plain(ensemble.get(0).toString()));
       }
       boolean sameDatum = datumNames.stream().anyMatch(datum::contains);
@@ -156,8 +141,8 @@ final class Identification {
     return best;
   }
 
-  private boolean hasFigure(Object datum) throws SQLException {
-    for (List<Object> row : rows(FIGURE, datum, datum)) {
+  private boolean hasFigure(Object datum) {
+    for (List<Object> row : database.rows(FIGURE, datum, datum)) {
       double major = number(row.get(0));
       double inverse = number(row.get(1));
       double flattening = Double.isNaN(inverse) ? 1 - number(row.get(2)) / major : 1 / inverse;
@@ -170,9 +155,9 @@ final class Identification {
   }
 
   /** The false origins must agree, and the other values as sets, for their names vary. */
-  private boolean hasParameters(Object conversion) throws SQLException {
+  private boolean hasParameters(Object conversion) {
     List<Double> own = new ArrayList<>();
-    for (List<Object> row : rows(PARAMETERS, conversion)) {
+    for (List<Object> row : database.rows(PARAMETERS, conversion)) {
       String name = row.get(0).toString();
       double value = number(row.get(1));
       value = number(row.get(2)) == SEXAGESIMAL ? radians(value) : value * number(row.get(3));
@@ -213,9 +198,9 @@ final class Identification {
     return Math.copySign(Math.toRadians(degrees + minutes / 60.0 + seconds / 3600), sexagesimal);
   }
 
-  private Set<String> names(Object code, Object name, String table) throws SQLException {
+  private Set<String> names(Object code, Object name, String table) {
     Set<String> names = new HashSet<>(List.of(plain(name.toString())));
-    rows(ALIASES, code, table).forEach(alias -> names.add(plain(alias.get(0).toString())));
+    database.rows(ALIASES, code, table).forEach(alias -> names.add(plain(alias.get(0).toString())));
     return names;
   }
 
@@ -246,26 +231,6 @@ final class Identification {
       shared += b.contains(a.substring(i, i + 2)) ? 2 : 0;
     }
     return shared / (a.length() + b.length() + 1.0);
-  }
-
-  /** A query's rows, with the empty string for a null. */
-  private List<List<Object>> rows(String sql, Object... arguments) throws SQLException {
-    List<List<Object>> rows = new ArrayList<>();
-    try (PreparedStatement statement = database.prepareStatement(sql)) {
-      for (int i = 0; i < arguments.length; i++) {
-        statement.setObject(i + 1, arguments[i]);
-      }
-      try (ResultSet result = statement.executeQuery()) {
-        while (result.next()) {
-          List<Object> row = new ArrayList<>();
-          for (int i = 1; i <= result.getMetaData().getColumnCount(); i++) {
-            row.add(result.getObject(i) == null ? "" : result.getObject(i));
-          }
-          rows.add(row);
-        }
-      }
-    }
-    return rows;
   }
 
   private static double number(Object value) {

@@ -1,5 +1,7 @@
 package org.geocache.crs;
 
+import java.util.List;
+import java.util.function.DoubleConsumer;
 import org.apache.sis.referencing.CRS;
 import org.geocache.GeoCacheException;
 import org.geocache.gml.Decimals;
@@ -7,6 +9,8 @@ import org.locationtech.jts.geom.CoordinateSequence;
 import org.locationtech.jts.geom.CoordinateSequenceFilter;
 import org.locationtech.jts.geom.Geometry;
 import org.opengis.referencing.crs.GeographicCRS;
+import org.opengis.referencing.crs.ProjectedCRS;
+import org.opengis.referencing.crs.SingleCRS;
 import org.opengis.referencing.operation.MathTransform;
 import org.opengis.referencing.operation.TransformException;
 import org.opengis.util.FactoryException;
@@ -16,24 +20,37 @@ public final class Transformation {
   private final String description;
   private final Definition source;
   private final Definition target;
-  private final MathTransform transform;
+  private final MathTransform unproject;
+  private final List<DatumShift> shifts;
+  private final MathTransform project;
 
   Transformation(String from, String to) {
     description = "from " + (Definition.isWkt(from) ? "the source's CRS" : from) + " to " + to;
     try {
       source = Definition.of(from);
       target = Definition.of(to);
-      transform = CRS.findOperation(source.crs(), target.crs(), null).getMathTransform();
-    } catch (FactoryException | IllegalArgumentException e) {
+      unproject = CRS.findOperation(source.crs(), base(source), null).getMathTransform();
+      shifts = DatumShift.between(base(source), base(target));
+      project = CRS.findOperation(base(target), target.crs(), null).getMathTransform();
+    } catch (FactoryException | TransformException | IllegalArgumentException e) {
+      String cause = String.valueOf(e.getMessage()).replaceFirst("(?s) Only methods.*", "");
       throw new GeoCacheException(
-          GeoCacheException.Kind.INPUT,
-          "cannot transform " + description + ": " + e.getMessage(),
-          e);
+          GeoCacheException.Kind.INPUT, "cannot transform " + description + ": " + cause, e);
     }
   }
 
   /** A transformed copy. */
   public Geometry apply(Geometry geometry) {
+    return apply(geometry, metres -> {});
+  }
+
+  /**
+   * A transformed copy.
+   *
+   * @param accuracy is told for each vertex how far, in metres, its change of datum may be off: 0 if
+   *     there is none, and NaN if EPSG does not say
+   */
+  public Geometry apply(Geometry geometry, DoubleConsumer accuracy) {
     Geometry copy = geometry.copy();
     copy.apply(
         new CoordinateSequenceFilter() {
@@ -41,7 +58,7 @@ public final class Transformation {
 
           @Override
           public void filter(CoordinateSequence vertices, int i) {
-            move(vertices.getX(i), vertices.getY(i), point);
+            accuracy.accept(move(vertices.getX(i), vertices.getY(i), point));
             vertices.setOrdinate(i, CoordinateSequence.X, point[target.northFirst() ? 1 : 0]);
             vertices.setOrdinate(i, CoordinateSequence.Y, point[target.northFirst() ? 0 : 1]);
           }
@@ -59,23 +76,35 @@ public final class Transformation {
     return copy;
   }
 
-  private void move(double x, double y, double[] point) {
+  private double move(double x, double y, double[] point) {
     point[source.northFirst() ? 1 : 0] = x;
     point[source.northFirst() ? 0 : 1] = y;
-    TransformException cause = null;
-    boolean possible =
-        !(source.crs() instanceof GeographicCRS) || (Math.abs(y) <= 100 && Math.abs(x) <= 400);
     try {
-      transform.transform(point, 0, point, 0, 1);
+      double accuracy = 0;
+      unproject.transform(point, 0, point, 0, 1);
+      for (DatumShift shift : shifts) {
+        accuracy += shift.apply(point);
+      }
+      project.transform(point, 0, point, 0, 1);
+      // A quarter turn is 90 degrees, or 100 grads.
+      boolean offGlobe =
+          source.crs() instanceof GeographicCRS && (Math.abs(y) > 100 || Math.abs(x) > 400);
+      if (offGlobe || !Double.isFinite(point[0]) || !Double.isFinite(point[1])) {
+        throw new TransformException();
+      }
+      return accuracy;
     } catch (TransformException e) {
-      cause = e;
-    }
-    if (!possible || cause != null || !Double.isFinite(point[0]) || !Double.isFinite(point[1])) {
       throw new GeoCacheException(
           GeoCacheException.Kind.INPUT,
           "cannot transform the position %s %s %s: it is outside the area of the CRS"
               .formatted(Decimals.format(x), Decimals.format(y), description),
-          cause);
+          e);
     }
+  }
+
+  private static SingleCRS base(Definition definition) {
+    return definition.crs() instanceof ProjectedCRS projected
+        ? projected.getBaseCRS()
+        : definition.crs();
   }
 }

@@ -73,6 +73,18 @@ class CrsTest {
     assertThat(moved.getZ()).isEqualTo(7);
   }
 
+  /** The expected values are those of PROJ 9.1 without grids. */
+  @ParameterizedTest
+  @CsvSource({
+    "EPSG:4326, 24.9414566 60.1713198, EPSG:3067, 385785.805408648, 6672271.16161735, 1e-6",
+    "EPSG:23030, 440000 4470000, EPSG:25830, 439890.878149327, 4469792.60825918, 1e-3",
+    "EPSG:26712, 430000 4500000, EPSG:26912, 429935.271548882, 4500203.82519333, 1e-3"
+  })
+  void aChangeOfDatumIsThatOfThePositionsRegion(
+      String from, String at, String to, double x, double y, double metres) {
+    assertThat(move("POINT (" + at + ")", from, to).distance(new Coordinate(x, y))).isLessThan(metres);
+  }
+
   @Test
   void refusesUnknownCodesAndImpossiblePositions() {
     assertThatThrownBy(() -> Crs.require("EPSG:999999")).hasMessageContaining("EPSG:999999");
