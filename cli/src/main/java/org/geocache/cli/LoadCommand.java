@@ -20,7 +20,6 @@ import org.geocache.etl.Setting;
 import org.geocache.etl.Source;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -31,7 +30,6 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "load",
     description = "Load files or database tables as layers.",
-    
     sortOptions = false,
     abbreviateSynopsis = true,
     footerHeading = "%nExamples:%n",
@@ -86,7 +84,8 @@ final class LoadCommand extends Subcommand {
 
   @Override
   int run() throws IOException {
-    JobFile file = job == null ? new JobFile(List.of(), LoadOptions.DEFAULT, null) : JobFile.read(job);
+    JobFile file =
+        job == null ? new JobFile(List.of(), LoadOptions.DEFAULT, null) : JobFile.read(job);
     LoadOptions options = options(file.options());
     List<Source> sources = sources(arguments.isEmpty() ? file.sources() : arguments, options);
     if (sources.size() > 1 && options.get(Setting.LAYER) != null && !options.is(Setting.APPEND)) {

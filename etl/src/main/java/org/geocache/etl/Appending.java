@@ -1,12 +1,6 @@
 package org.geocache.etl;
 
 import java.io.IOException;
-import org.geocache.GeoCacheException;
-import org.geocache.gml.AxisOrder;
-import org.geocache.gml.Gml;
-import org.geocache.gml.GmlReader;
-import org.geocache.gml.SrsName;
-import org.geocache.gml.TreeView;
 import org.geocache.warehouse.Load;
 import org.geocache.warehouse.PathSummary;
 import org.geocache.warehouse.StoredLayer;
@@ -14,7 +8,6 @@ import org.geocache.xml.DocumentHandler;
 import org.geocache.xml.Element;
 import org.geocache.xml.Node;
 import org.geocache.xml.Tag;
-import org.locationtech.jts.geom.Coordinate;
 
 /**
  * Adds a document's features to a layer. They leave their own frame behind, so each geometry is

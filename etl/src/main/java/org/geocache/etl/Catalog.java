@@ -54,7 +54,8 @@ final class Catalog {
       while (found.next()) {
         String schema = found.getString("TABLE_SCHEM");
         String type = String.valueOf(found.getString("TABLE_TYPE"));
-        if (type.matches("(?!SYSTEM).*(TABLE|VIEW)") && !"information_schema".equalsIgnoreCase(schema)) {
+        if (type.matches("(?!SYSTEM).*(TABLE|VIEW)")
+            && !"information_schema".equalsIgnoreCase(schema)) {
           Table table = new Table(schema == null ? "" : schema, found.getString("TABLE_NAME"));
           tables.add(table.schema.equals(current) ? 0 : tables.size(), table);
         }
@@ -71,13 +72,18 @@ final class Catalog {
         .or(
             () ->
                 tables.stream()
-                    .filter(t -> name.equalsIgnoreCase(t.name) || name.equalsIgnoreCase(t.schema + "." + t.name))
+                    .filter(
+                        t ->
+                            name.equalsIgnoreCase(t.name)
+                                || name.equalsIgnoreCase(t.schema + "." + t.name))
                     .findFirst())
         .orElseThrow(
             () ->
                 Faults.bad(
                     "there is no table %s; the tables are %s"
-                        .formatted(written, tables.stream().map(Table::name).sorted().limit(50).toList())));
+                        .formatted(
+                            written,
+                            tables.stream().map(Table::name).sorted().limit(50).toList())));
   }
 
   /** A query for all of a table, in the order of its primary key. */
@@ -100,7 +106,8 @@ final class Catalog {
       for (int i = 1; i <= result.getColumnCount(); i++) {
         columns.add(
             new Column(
-                result.getColumnLabel(i), type(result.getColumnType(i), result.getColumnTypeName(i))));
+                result.getColumnLabel(i),
+                type(result.getColumnType(i), result.getColumnTypeName(i))));
       }
     }
     return columns;
@@ -141,7 +148,8 @@ final class Catalog {
       List<Column> columns = new ArrayList<>(columns(selectAll(table)));
       // An entity needs an identifier. Rows are only ever read as columns, so any will do.
       List<String> key = key(table);
-      Column id = columns.stream().filter(c -> key.contains(c.name)).findFirst().orElse(columns.get(0));
+      Column id =
+          columns.stream().filter(c -> key.contains(c.name)).findFirst().orElse(columns.get(0));
       columns.remove(id);
       columns.add(0, id);
       for (Column column : columns) {
@@ -204,7 +212,8 @@ final class Catalog {
       case Types.NUMERIC, Types.DECIMAL -> BigDecimal.class;
       case Types.DATE -> LocalDate.class;
       case Types.TIME -> name.equals("timetz") ? String.class : LocalTime.class;
-      case Types.TIMESTAMP -> name.equals("timestamptz") ? OffsetDateTime.class : LocalDateTime.class;
+      case Types.TIMESTAMP ->
+          name.equals("timestamptz") ? OffsetDateTime.class : LocalDateTime.class;
       case Types.TIMESTAMP_WITH_TIMEZONE -> OffsetDateTime.class;
       case Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB ->
           name.equals("uuid") ? String.class : byte[].class;

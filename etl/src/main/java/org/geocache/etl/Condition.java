@@ -1,6 +1,7 @@
 package org.geocache.etl;
 
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.geocache.gml.Decimals;
@@ -13,13 +14,12 @@ import org.jspecify.annotations.Nullable;
 record Condition(String field, String operator, String text, @Nullable BigDecimal number) {
   private static final Pattern FORM =
       Pattern.compile(
-          "\\s*(\"[^\"]+\"|[^=!<>\"]+?)\\s*(<=|>=|!=|<>|==?|<|>)\\s*('[^']*'|\"[^\"]*\"|[^=<>]*?)\\s*");
+          "(?U)\\s*(\"[^\"]+\"|[^=!<>\"]+?)\\s*(<=|>=|!=|<>|==?|<|>)\\s*('[^']*'|\"[^\"]*\"|[^=<>]*?)\\s*");
   private static final Pattern CONNECTIVE = Pattern.compile("(?i)\\s(and|or)\\s");
 
   static Condition parse(String written) {
-    Matcher form = FORM.matcher(written);
-    if (!form.matches()
-        || (!isQuoted(form.group(3)) && CONNECTIVE.matcher(form.group(3)).find())) {
+    Matcher form = FORM.matcher(composed(written));
+    if (!form.matches() || (!isQuoted(form.group(3)) && CONNECTIVE.matcher(form.group(3)).find())) {
       throw Faults.bad(
           "--where needs one comparison, such as \"POP > 500\" or \"NAME = 'Salt Lake'\", not "
               + Faults.quote(written)
@@ -32,7 +32,7 @@ record Condition(String field, String operator, String text, @Nullable BigDecima
   boolean holds(@Nullable String value) {
     int order;
     if (number == null) {
-      order = (value == null ? "" : value).compareTo(text);
+      order = composed(value == null ? "" : value).compareTo(text);
     } else {
       BigDecimal actual = value == null ? null : number(value.strip());
       if (actual == null) {
@@ -58,6 +58,11 @@ record Condition(String field, String operator, String text, @Nullable BigDecima
     } catch (NumberFormatException hugeExponent) {
       return null;
     }
+  }
+
+  /** An accent may be typed as part of its letter or after it. */
+  private static String composed(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFC);
   }
 
   private static boolean isQuoted(String word) {

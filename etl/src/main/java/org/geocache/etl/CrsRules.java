@@ -15,7 +15,9 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
-/** Decides the CRS that a geometry is stored in, from its own, {@code --crs} and {@code --to-crs}. */
+/**
+ * Decides the CRS that a geometry is stored in, from its own, {@code --crs} and {@code --to-crs}.
+ */
 final class CrsRules {
   private static final Envelope DEGREES = new Envelope(-360, 360, -100, 100);
 
@@ -126,7 +128,12 @@ final class CrsRules {
 
   List<String> warnings(LayerInfo loaded) {
     List<@Nullable String> stored =
-        routes.values().stream().map(Route::crs).filter(Objects::nonNull).distinct().sorted().toList();
+        routes.values().stream()
+            .map(Route::crs)
+            .filter(Objects::nonNull)
+            .distinct()
+            .sorted()
+            .toList();
     if (stored.size() > 1) {
       warnings.add("the geometries are in several CRSs, " + stored + "; --to-crs gives them one");
     }

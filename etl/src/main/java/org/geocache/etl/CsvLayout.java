@@ -67,7 +67,8 @@ record CsvLayout(
     CsvLayout plain = null;
     for (char separator : separators.toCharArray()) {
       List<List<String>> records = records(sample, separator);
-      CsvLayout spatial = options.is(Setting.NO_GEOMETRY) ? null : spatial(records, separator, options);
+      CsvLayout spatial =
+          options.is(Setting.NO_GEOMETRY) ? null : spatial(records, separator, options);
       best = isBetter(spatial, best) ? spatial : best;
       CsvLayout table = plain(records, separator, hinted ? 1 : 0);
       plain = isBetter(table, plain) ? table : plain;
@@ -125,7 +126,8 @@ record CsvLayout(
             columns[1] >= 0
                 && plainName(header.get(columns[1])).matches(LONGITUDE + "|.*longitude.*")
                 && plainName(header.get(columns[2])).matches(LATITUDE + "|.*latitude.*");
-        return new CsvLayout(separator, i + 1L, header, columns[0], columns[1], columns[2], z, degrees);
+        return new CsvLayout(
+            separator, i + 1L, header, columns[0], columns[1], columns[2], z, degrees);
       }
     }
     return null;
@@ -147,7 +149,8 @@ record CsvLayout(
       wkt = WKT_VALUE.matcher(next.get(i)).lookingAt() ? i : -1;
     }
     for (int i = 0; wkt < 0 && i < PAIRS.size(); i++) {
-      int[] pair = pair(matching(header, PAIRS.get(i).get(0)), matching(header, PAIRS.get(i).get(1)));
+      int[] pair =
+          pair(matching(header, PAIRS.get(i).get(0)), matching(header, PAIRS.get(i).get(1)));
       if (pair.length > 0) {
         return pair;
       }

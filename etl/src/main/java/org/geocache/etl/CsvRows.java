@@ -42,6 +42,10 @@ final class CsvRows implements Extraction.Rows {
           marks.see(record);
         }
       }
+      if (all.titles > 0) {
+        warnings.add(
+            all.titles + (all.titles == 1 ? " line" : " lines") + " above the header left out");
+      }
     }
     marks.decide(warnings);
     for (int i = 0; i < layout.header().size(); i++) {
@@ -86,7 +90,8 @@ final class CsvRows implements Extraction.Rows {
   public @Nullable Row next() throws IOException {
     List<String> cells = records.next();
     while (cells != null && isHeader(cells)) {
-      warnings.add("repeated headers", "line " + records.line + ": the header is repeated; skipped");
+      warnings.add(
+          "repeated headers", "line " + records.line + ": the header is repeated; skipped");
       cells = records.next();
     }
     if (cells == null) {
@@ -138,7 +143,8 @@ final class CsvRows implements Extraction.Rows {
       closed = true;
     }
     Geometry geometry = Wkb.adopt(read.geometry(), warnings);
-    return new Row(place, names, values, geometry, read.crs() == null ? crs : read.crs(), closed, null);
+    return new Row(
+        place, names, values, geometry, read.crs() == null ? crs : read.crs(), closed, null);
   }
 
   /** WKT, or the hexadecimal EWKB that PostgreSQL's COPY writes. */
@@ -187,6 +193,7 @@ final class CsvRows implements Extraction.Rows {
     private final Iterator<CSVRecord> iterator;
     private final long header;
     long line;
+    int titles;
 
     Records(TextReader text, CsvLayout layout) throws IOException {
       this.text = text;
@@ -206,8 +213,11 @@ final class CsvRows implements Extraction.Rows {
           CSVRecord record = iterator.next();
           List<String> cells = Arrays.asList(record.values());
           boolean dosEnd = cells.size() == 1 && cells.get(0).equals("\u001A");
-          if (record.getRecordNumber() > header && !CsvLayout.isBlank(cells) && !dosEnd) {
-            return cells;
+          if (!CsvLayout.isBlank(cells) && !dosEnd) {
+            if (record.getRecordNumber() > header) {
+              return cells;
+            }
+            titles += record.getRecordNumber() < header && !cells.get(0).startsWith("sep=") ? 1 : 0;
           }
         }
       } catch (UncheckedIOException e) {

@@ -27,7 +27,12 @@ import org.jspecify.annotations.Nullable;
 final class Database {
   private static final Pattern PASSWORD_PARAMETER =
       Pattern.compile("(?i)([?&])password=([^&]*)&?|;(?:password|pwd)=([^;]*)");
-  private static final Pattern USER_INFO = Pattern.compile("//([^/:@?;]+):([^/?;]*)@");
+
+  /**
+   * {@code //user:password@}, but not {@code //host:port/…@}; and Oracle's {@code user/password@}.
+   */
+  private static final Pattern USER_INFO =
+      Pattern.compile("(?<=//)([^/:@?;]+):(?!\\d+[/?;,])(.*)@|(?<=:thin:)([^/@]+)/(.*)(?=@)");
 
   private final LoadOptions options;
   private final Supplier<@Nullable String> prompt;
@@ -47,9 +52,10 @@ final class Database {
     }
     Matcher userInfo = USER_INFO.matcher(plain);
     if (userInfo.find()) {
-      properties.setProperty("user", decoded(userInfo.group(1)));
-      properties.setProperty("password", decoded(userInfo.group(2)));
-      plain = userInfo.replaceFirst("//");
+      int user = userInfo.group(1) == null ? 3 : 1;
+      properties.setProperty("user", decoded(userInfo.group(user)));
+      properties.setProperty("password", decoded(userInfo.group(user + 1)));
+      plain = userInfo.replaceFirst("");
     }
     url = plain;
     passwordInUrl = properties.containsKey("password");
@@ -71,7 +77,8 @@ final class Database {
     if (table == null && options.get(Setting.LAYER) == null) {
       throw bad(name + ": name the layer of a query with --layer");
     }
-    String layer = table == null ? "" : table.substring(table.lastIndexOf('.') + 1).replace("\"", "");
+    String layer =
+        table == null ? "" : table.substring(table.lastIndexOf('.') + 1).replace("\"", "");
     return new Source(name, layer, this::open);
   }
 
@@ -121,7 +128,8 @@ final class Database {
     } catch (SQLException e) {
       // Class 28 is SQL's "invalid authorization"; PostgreSQL's driver says 08004 if it has none.
       String state = String.valueOf(e.getSQLState());
-      if (properties.containsKey("password") || !(state.startsWith("28") || state.equals("08004"))) {
+      if (properties.containsKey("password")
+          || !(state.startsWith("28") || state.equals("08004"))) {
         throw e;
       }
       String typed = prompt.get();

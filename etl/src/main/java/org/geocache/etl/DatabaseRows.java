@@ -2,7 +2,7 @@ package org.geocache.etl;
 
 import static org.geocache.etl.Faults.bad;
 
-import java.io.ByteArrayInputStream;
+import jakarta.persistence.criteria.Selection;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -11,20 +11,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.geocache.GeoCacheException;
+import org.geocache.gml.Referenced;
 import org.geocache.gml.Wkt;
+import org.geolatte.geom.codec.UnsupportedConversionException;
+import org.geolatte.geom.codec.WkbDecodeException;
 import org.hibernate.ScrollMode;
 import org.hibernate.ScrollableResults;
 import org.hibernate.SessionFactory;
 import org.hibernate.StatelessSession;
-import org.geolatte.geom.codec.UnsupportedConversionException;
-import org.geolatte.geom.codec.WkbDecodeException;
-import org.hibernate.boot.model.FunctionContributions;
-import org.hibernate.query.sqm.function.SqmFunctionRegistry;
-import org.geocache.gml.Referenced;
-import org.geocache.gml.SrsName;
-import org.hibernate.cfg.AvailableSettings;
-import org.hibernate.cfg.Configuration;
-import org.hibernate.engine.jdbc.connections.internal.UserSuppliedConnectionProviderImpl;
 import org.hibernate.query.NativeQuery;
 import org.hibernate.query.SelectionQuery;
 import org.hibernate.query.criteria.JpaCriteriaQuery;
@@ -32,7 +26,6 @@ import org.hibernate.query.sqm.tree.domain.SqmPath;
 import org.hibernate.query.sqm.tree.from.SqmFrom;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
-import jakarta.persistence.criteria.Selection;
 
 /** The rows of a table or query, streamed by Hibernate, with geometries from Hibernate Spatial. */
 final class DatabaseRows implements Extraction.Rows {
@@ -78,7 +71,8 @@ final class DatabaseRows implements Extraction.Rows {
     columns.addAll(catalog.columns(sql));
     NativeQuery<Object[]> query = session.createNativeQuery(sql, Object[].class);
     for (Catalog.Column column : columns) {
-      if (columns.stream().filter(other -> other.name().equalsIgnoreCase(column.name())).count() > 1) {
+      if (columns.stream().filter(other -> other.name().equalsIgnoreCase(column.name())).count()
+          > 1) {
         throw bad("two columns are named " + column.name() + "; rename one with AS");
       }
       query.addScalar(column.name(), column.type());
@@ -94,18 +88,23 @@ final class DatabaseRows implements Extraction.Rows {
       Map<String, Catalog.Table> entities,
       List<String> words)
       throws SQLException {
-    JpaCriteriaQuery<Object[]> query = factory.getCriteriaBuilder().createQuery(hql, Object[].class);
+    JpaCriteriaQuery<Object[]> query =
+        factory.getCriteriaBuilder().createQuery(hql, Object[].class);
     Selection<?> whole = query.getSelection();
     List<Selection<?>> values = new ArrayList<>();
     for (Selection<?> item :
-        whole.isCompoundSelection() ? whole.getCompoundSelectionItems() : List.<Selection<?>>of(whole)) {
+        whole.isCompoundSelection()
+            ? whole.getCompoundSelectionItems()
+            : List.<Selection<?>>of(whole)) {
       Catalog.Table table =
           item instanceof SqmFrom<?, ?> from
               ? entities.get(from.getReferencedPathSource().getPathName())
               : null;
       if (table == null) {
         values.add(item);
-        columns.add(new Catalog.Column(name(item), item.getJavaType() == null ? Object.class : item.getJavaType()));
+        columns.add(
+            new Catalog.Column(
+                name(item), item.getJavaType() == null ? Object.class : item.getJavaType()));
       } else {
         for (Catalog.Column column : catalog.columns(catalog.selectAll(table))) {
           values.add(((SqmFrom<?, ?>) item).get(Catalog.attribute(column.name(), words)));
@@ -165,7 +164,10 @@ final class DatabaseRows implements Extraction.Rows {
         return null;
       }
       Object result = rows.get();
-      row = columns.size() == 1 && !(result instanceof Object[]) ? new Object[] {result} : (Object[]) result;
+      row =
+          columns.size() == 1 && !(result instanceof Object[])
+              ? new Object[] {result}
+              : (Object[]) result;
     } catch (WkbDecodeException | UnsupportedConversionException e) {
       // The cursor has moved, so only this row is lost. The message ends in the type's code.
       String code = String.valueOf(e.getMessage()).replaceFirst("Unsupported WKB type code: ", "");
@@ -177,7 +179,8 @@ final class DatabaseRows implements Extraction.Rows {
     List<@Nullable String> values = new ArrayList<>(names.size());
     for (int i = 0; i < row.length; i++) {
       if (i != geometryColumn) {
-        values.add(jts(row[i]) instanceof Geometry other ? Wkt.write(other) : SqlValues.text(row[i]));
+        values.add(
+            jts(row[i]) instanceof Geometry other ? Wkt.write(other) : SqlValues.text(row[i]));
       }
     }
     try {

@@ -184,7 +184,9 @@ final class DbfFile implements Closeable {
     return bytes;
   }
 
-  /** The code page of a language driver. 0x57 says only "this machine's", and so decides nothing. */
+  /**
+   * The code page of a language driver. 0x57 says only "this machine's", and so decides nothing.
+   */
   private static @Nullable Charset ofLanguageDriver(int id) {
     String page =
         switch (id) {

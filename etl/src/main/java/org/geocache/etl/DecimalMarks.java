@@ -73,7 +73,8 @@ final class DecimalMarks {
       if (!comma && hasComma[i] && !notComma[i]) {
         String doubt = "the commas in the column " + Faults.quote(layout.header().get(i));
         if (vote == 0 && layout.isGeometry(i)) {
-          throw Faults.bad(doubt + " may mark decimals or thousands; give --decimal , or --decimal .");
+          throw Faults.bad(
+              doubt + " may mark decimals or thousands; give --decimal , or --decimal .");
         }
         if (!layout.isGeometry(i)) {
           warnings.add(doubt + " were kept; --decimal , reads them as decimal marks");
@@ -95,9 +96,15 @@ final class DecimalMarks {
     return vote;
   }
 
-  /** A field's value, with a decimal point if its column holds numbers with commas. */
+  /** A field's value, as a plain number if its column holds only numbers, some with commas. */
   String field(int column, String value) {
-    return comma && hasComma[column] && !notComma[column] ? plain(value, ',', '.') : value;
+    if (!hasComma[column]) {
+      return value;
+    }
+    if (comma) {
+      return notComma[column] ? value : plain(value, ',', '.');
+    }
+    return notComma[column] && !notPoint[column] ? plain(value, '.', ',') : value;
   }
 
   /** A coordinate, or NaN. */

@@ -41,7 +41,10 @@ public enum ExportFormat {
         new FeatureItems(
             layer,
             false,
-            item -> Field.allOf(item).stream().filter(f -> !f.isNumber()).forEach(f -> text.add(f.name()))));
+            item ->
+                Field.allOf(item).stream()
+                    .filter(f -> !f.isNumber())
+                    .forEach(f -> text.add(f.name()))));
     return text;
   }
 }

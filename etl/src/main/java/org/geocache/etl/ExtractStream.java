@@ -134,7 +134,8 @@ final class ExtractStream {
     }
   }
 
-  private static void entry(DataOutputStream out, char kind, List<? extends @Nullable String> strings)
+  private static void entry(
+      DataOutputStream out, char kind, List<? extends @Nullable String> strings)
       throws IOException {
     out.write(kind);
     out.writeInt(strings.size());

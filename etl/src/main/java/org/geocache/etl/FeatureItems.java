@@ -18,7 +18,9 @@ import org.geocache.xml.Element;
 import org.geocache.xml.Node;
 import org.geocache.xml.Tag;
 
-/** Turns a layer's features into items. A table's {@code fid} is only their order, and is left out. */
+/**
+ * Turns a layer's features into items. A table's {@code fid} is only their order, and is left out.
+ */
 final class FeatureItems implements DocumentHandler {
   private static final GmlReader READER = new GmlReader(AxisOrder.EPSG);
 
@@ -78,7 +80,8 @@ final class FeatureItems implements DocumentHandler {
       Shape shape = layer.shape(ordinal, Tokens.reference(record, at));
       boolean inherits = !layer.info().table() && Gml.isGeometry(view.name());
       Element element = inherits ? Detached.copy(view, false) : view.element();
-      geometries.add(new Item.Located(shape == null ? READER.read(view) : shape, element, null, false));
+      geometries.add(
+          new Item.Located(shape == null ? READER.read(view) : shape, element, null, false));
     } else if (!Gml.is(view.name(), "boundedBy")) {
       Iterator<TreeView> children = view.children().iterator();
       int end = Tokens.end(record, at);

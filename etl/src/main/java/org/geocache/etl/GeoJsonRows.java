@@ -223,7 +223,8 @@ final class GeoJsonRows implements Extraction.Rows {
     for (int depth = json.currentToken().isStructStart() ? 1 : 0; depth > 0; ) {
       JsonToken token = json.nextToken();
       depth += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;
-      if (token.isScalarValue() && String.valueOf(json.currentName()).matches("(?i)name|code|href")) {
+      if (token.isScalarValue()
+          && String.valueOf(json.currentName()).matches("(?i)name|code|href")) {
         crs = json.getText();
       }
     }
@@ -253,7 +254,8 @@ final class GeoJsonRows implements Extraction.Rows {
   }
 
   private static GeoCacheException syntax(JsonProcessingException e) {
-    String cause = e.getOriginalMessage().replaceFirst("(?s) *\\((start marker|for \\w+ start).*", "");
+    String cause =
+        e.getOriginalMessage().replaceFirst("(?s) *\\((start marker|for \\w+ start).*", "");
     if (e instanceof StreamConstraintsException) {
       return Faults.overLimit(cause.replaceFirst(", from `.*`", ""));
     }

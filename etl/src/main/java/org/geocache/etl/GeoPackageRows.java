@@ -131,7 +131,9 @@ final class GeoPackageRows implements Extraction.Rows {
       while (tables.next()) {
         String table = tables.getString(1);
         all.add(table);
-        if (wanted == null ? tables.getString(2).equals("features") : table.equalsIgnoreCase(wanted)) {
+        if (wanted == null
+            ? tables.getString(2).equals("features")
+            : table.equalsIgnoreCase(wanted)) {
           chosen.add(table);
         }
       }
@@ -143,7 +145,10 @@ final class GeoPackageRows implements Extraction.Rows {
     }
     boolean alone = wanted == null && chosen.size() == 1;
     return chosen.stream()
-        .map(t -> new Source(alone ? name : name + ":" + t, alone ? layer : t, log -> open(entry, t, log)))
+        .map(
+            t ->
+                new Source(
+                    alone ? name : name + ":" + t, alone ? layer : t, log -> open(entry, t, log)))
         .toList();
   }
 
@@ -177,11 +182,13 @@ final class GeoPackageRows implements Extraction.Rows {
       for (int i = 0; i < columns.size(); i++) {
         Object value = rows.getObject(columns.get(i));
         values.add(
-            SqlValues.text(booleans.get(i) && value instanceof Integer n ? (Object) (n != 0) : value));
+            SqlValues.text(
+                booleans.get(i) && value instanceof Integer n ? (Object) (n != 0) : value));
       }
       byte[] blob = geometryColumn == 0 ? null : rows.getBytes(geometryColumn);
       try {
-        return new Row(place, names, values, blob == null ? null : geometry(blob), crs, false, null);
+        return new Row(
+            place, names, values, blob == null ? null : geometry(blob), crs, false, null);
       } catch (GeoCacheException e) {
         return Row.bad(place, names, values, e.getMessage());
       }

@@ -10,7 +10,9 @@ import org.geocache.xml.Node;
 import org.geocache.xml.Tag;
 import org.geocache.xml.XmlWriter;
 
-/** Writes a layer's document. GDAL finds only features in member elements, so any other gets one. */
+/**
+ * Writes a layer's document. GDAL finds only features in member elements, so any other gets one.
+ */
 final class GmlExport implements DocumentHandler {
   private final OutputStream out;
   private final XmlWriter xml = new XmlWriter();

@@ -3,6 +3,7 @@ package org.geocache.etl;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.geocache.gml.AxisOrder;
 import org.geocache.gml.Decimals;
 import org.geocache.gml.Gml;
@@ -70,7 +71,7 @@ final class GmlRewriter {
       changed = positions(view);
     } else if (geometry && name.local().matches("Box|Envelope.*")) {
       changed = box(view);
-    } else if (geometry && !inGeometry && hasRadius(view.element())) {
+    } else if (geometry && !inGeometry && holds(view.element(), n -> Gml.is(n, "radius"))) {
       Referenced read = READER.readWithHeights(view);
       CrsRules.Route route = rules.route(read.crs());
       if (route.moves()) {
@@ -80,9 +81,10 @@ final class GmlRewriter {
     } else {
       changed = Trees.mapChildren(view, child -> rewrite(child, inGeometry || geometry));
     }
-    String crs = srs == null && geometry ? namedInside(view.element()) : srs == null ? null : srs.crs();
+    String crs =
+        srs == null && geometry ? namedInside(view.element()) : srs == null ? null : srs.crs();
     boolean own = view.attribute("", "srsName") != null;
-    return own || (geometry && !inGeometry && !changed.content().isEmpty())
+    return own || (geometry && !inGeometry && holds(changed, GmlRewriter::holdsNumbers))
         ? new Element(relabel(changed.tag(), crs, own), changed.content())
         : changed;
   }
@@ -118,7 +120,7 @@ final class GmlRewriter {
     List<Coordinate> corners = new ArrayList<>();
     String crs = null;
     for (TreeView child : view.children()) {
-      if (isCorner(child.name())) {
+      if (holdsNumbers(child.name())) {
         Referenced read = READER.readPositions(child);
         corners.addAll(List.of(read.geometry().getCoordinates()));
         crs = read.crs();
@@ -137,7 +139,7 @@ final class GmlRewriter {
     return Trees.mapChildren(
         view,
         child -> {
-          if (!isCorner(child.name())) {
+          if (!holdsNumbers(child.name())) {
             return child.element();
           }
           Coordinate[] own = READER.readPositions(child).geometry().getCoordinates();
@@ -151,8 +153,14 @@ final class GmlRewriter {
   private static Geometry outline(Coordinate low, Coordinate high) {
     List<Coordinate> points = new ArrayList<>();
     for (int i = 0; i <= SAMPLES_ALONG_AN_EDGE; i++) {
-      double x = i == SAMPLES_ALONG_AN_EDGE ? high.x : low.x + (high.x - low.x) * i / SAMPLES_ALONG_AN_EDGE;
-      double y = i == SAMPLES_ALONG_AN_EDGE ? high.y : low.y + (high.y - low.y) * i / SAMPLES_ALONG_AN_EDGE;
+      double x =
+          i == SAMPLES_ALONG_AN_EDGE
+              ? high.x
+              : low.x + (high.x - low.x) * i / SAMPLES_ALONG_AN_EDGE;
+      double y =
+          i == SAMPLES_ALONG_AN_EDGE
+              ? high.y
+              : low.y + (high.y - low.y) * i / SAMPLES_ALONG_AN_EDGE;
       points.add(new Coordinate(x, low.y));
       points.add(new Coordinate(x, high.y));
       points.add(new Coordinate(low.x, y));
@@ -161,7 +169,7 @@ final class GmlRewriter {
     return Shapes.FACTORY.createLineString(points.toArray(Coordinate[]::new));
   }
 
-  private static boolean isCorner(Name name) {
+  private static boolean holdsNumbers(Name name) {
     return Gml.isPositions(name) || Gml.is(name, "lowerCorner") || Gml.is(name, "upperCorner");
   }
 
@@ -196,9 +204,9 @@ final class GmlRewriter {
     return new Element(tag, text.isEmpty() ? List.of() : List.of(new Node.Text(text.toString())));
   }
 
-  private static boolean hasRadius(Element element) {
-    return Gml.is(element.name(), "radius")
-        || element.children().stream().anyMatch(GmlRewriter::hasRadius);
+  private static boolean holds(Element element, Predicate<Name> wanted) {
+    return wanted.test(element.name())
+        || element.children().stream().anyMatch(child -> holds(child, wanted));
   }
 
   private static @Nullable String namedInside(Element element) {

@@ -48,7 +48,8 @@ public record LoadOptions(Map<Setting, List<String>> settings) {
   /** These options with a setting's values replaced. A flag needs none. */
   public LoadOptions with(Setting setting, String... values) {
     Map<Setting, List<String>> changed = new LinkedHashMap<>(settings);
-    changed.put(setting, setting.isFlag() && values.length == 0 ? List.of("true") : List.of(values));
+    changed.put(
+        setting, setting.isFlag() && values.length == 0 ? List.of("true") : List.of(values));
     return new LoadOptions(changed);
   }
 
@@ -149,7 +150,9 @@ public record LoadOptions(Map<Setting, List<String>> settings) {
       return null;
     }
     double[] n =
-        list(Setting.BBOX).stream().mapToDouble(t -> Decimals.parse(t, 0, t.length(), '.')).toArray();
+        list(Setting.BBOX).stream()
+            .mapToDouble(t -> Decimals.parse(t, 0, t.length(), '.'))
+            .toArray();
     if (n.length != 4 || !(n[0] <= n[2] && n[1] <= n[3])) {
       throw bad("--bbox needs MINX,MINY,MAXX,MAXY, not \"" + get(Setting.BBOX) + "\"");
     }

@@ -28,7 +28,9 @@ public final class Loader {
     try (Load load = warehouse.load(layer, options.mode());
         Extraction extraction = source.open(log)) {
       StoredLayer extended = options.mode() == Load.Mode.APPEND ? load.previous() : null;
-      CrsRules crs = new CrsRules(warehouse.functions().crs(), options, extended == null ? null : extended.info());
+      CrsRules crs =
+          new CrsRules(
+              warehouse.functions().crs(), options, extended == null ? null : extended.info());
       Staging staging = new Staging(options, crs, log, listener);
       DocumentHandler out = extended == null ? load.document() : new Appending(load, extended);
       if (extraction instanceof Extraction.Rows rows) {

@@ -16,11 +16,13 @@ import org.geocache.xml.Tag;
 
 /**
  * Resolves the prefixes of a streamed document. A parser would refuse files that people do have:
- * GDAL writes {@code xsi:nil} without declaring {@code xsi}, and the paper does so with {@code gml}.
+ * GDAL writes {@code xsi:nil} without declaring {@code xsi}, and the paper does so with {@code
+ * gml}.
  */
 final class Namespaces {
   private static final Map<String, String> CUSTOMARY =
-      Map.of("gml", Gml.GML, "xlink", Gml.XLINK, "xsi", XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI);
+      Map.of(
+          "gml", Gml.GML, "xlink", Gml.XLINK, "xsi", XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI);
   private static final int MOST_REMEMBERED = 10_000;
   private static final int MOST_IN_SCOPE = 1000;
 

@@ -40,7 +40,8 @@ final class Orm {
       if (mapping != null) {
         sources.addInputStream(new ByteArrayInputStream(mapping));
       }
-      MetadataBuilderImplementor builder = (MetadataBuilderImplementor) sources.getMetadataBuilder();
+      MetadataBuilderImplementor builder =
+          (MetadataBuilderImplementor) sources.getMetadataBuilder();
       // An entity without a class may only use types that Hibernate has met already.
       for (Class<?> type : List.of(Geometry.class, byte[].class)) {
         builder

@@ -44,7 +44,8 @@ public final class Source {
    */
   public static List<Source> files(Path file, LoadOptions options) throws IOException {
     if (!Files.isRegularFile(file)) {
-      String cause = Files.isDirectory(file) ? "a folder; name the files in it" : "not a regular file";
+      String cause =
+          Files.isDirectory(file) ? "a folder; name the files in it" : "not a regular file";
       throw bad(file + ": " + (Files.exists(file) ? cause : "no such file"));
     }
     Entry entry = new Entry(file, null);

@@ -27,7 +27,11 @@ final class Trees {
       if (changed instanceof Node.Text text
           && last >= 0
           && content.get(last) instanceof Node.Text before) {
-        content.set(last, text.value().isBlank() && before.value().isBlank() ? text : new Node.Text(before.value() + text.value()));
+        content.set(
+            last,
+            text.value().isBlank() && before.value().isBlank()
+                ? text
+                : new Node.Text(before.value() + text.value()));
       } else if (changed != null) {
         content.add(changed);
       }

@@ -8,8 +8,8 @@ import java.util.List;
 import org.geocache.gml.Referenced;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.CoordinateSequence;
-import org.locationtech.jts.geom.util.GeometryEditor;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.util.GeometryEditor;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKBReader;
 

@@ -8,10 +8,7 @@ import java.io.IOException;
 import java.io.PushbackReader;
 import java.io.Reader;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Iterator;
 import java.util.List;
-import javax.xml.namespace.NamespaceContext;
 import javax.xml.stream.Location;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
@@ -19,7 +16,6 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.codehaus.stax2.XMLInputFactory2;
 import org.geocache.GeoCacheException;
-import org.geocache.gml.Gml;
 import org.geocache.xml.Element;
 import org.geocache.xml.Node;
 import org.geocache.xml.Tag;
@@ -176,7 +172,8 @@ final class XmlCursor {
 
   private void doctype() {
     if (!in.getText().isBlank()) {
-      throw bad(place(in.getLocation()) + "a DTD is never read; remove the DOCTYPE and its entities");
+      throw bad(
+          place(in.getLocation()) + "a DTD is never read; remove the DOCTYPE and its entities");
     }
     warnings.add("the DOCTYPE was left out, and its DTD was not read");
   }
@@ -208,6 +205,8 @@ final class XmlCursor {
   }
 
   private static String place(@Nullable Location at) {
-    return at == null ? "" : "line " + at.getLineNumber() + ", column " + at.getColumnNumber() + ": ";
+    return at == null
+        ? ""
+        : "line " + at.getLineNumber() + ", column " + at.getColumnNumber() + ": ";
   }
 }

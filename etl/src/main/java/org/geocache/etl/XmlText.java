@@ -14,7 +14,9 @@ final class XmlText {
         .forEach(
             c ->
                 name.append(
-                    c < 0xD800 && WstxInputData.isNameChar((char) c, true, false) ? (char) c : '_'));
+                    c < 0xD800 && WstxInputData.isNameChar((char) c, true, false)
+                        ? (char) c
+                        : '_'));
     if (name.isEmpty() || !WstxInputData.isNameStartChar(name.charAt(0), true, false)) {
       name.insert(0, '_');
     }

@@ -67,6 +67,14 @@ class CsvTest extends LoadFixture {
   }
 
   @Test
+  void onlyColumnsThatAreSurelyNumbersLoseTheirCommas() throws IOException {
+    LoadReport report =
+        load(file("a.csv", "Title\nsum,list,x,y\n\"1,234.5\",\"1,2\",0.5,0\n7,\"1,2,3\",0,0\n"));
+    assertThat(gml()).contains("<sum>1234.5</sum><list>1,2</list>");
+    assertThat(report.warnings()).contains("1 line above the header left out");
+  }
+
+  @Test
   void aBadRowNamesItsLineOrIsSetAside() throws IOException {
     Path file = file("a.csv", "n,lon,lat\n\"two\nlines\",1,2\nb,east,2\nc,1\nd,1,200\ne,,\n");
     refusal(file).startsWith("a.csv: line 4: lon is \"east\", not a number");
@@ -79,7 +87,8 @@ class CsvTest extends LoadFixture {
 
   @Test
   void aMeasureIsNeverTakenForAHeight() throws IOException {
-    assertThat(load(file("a.csv", "WKT,n\nPOINT M (1 2 9),a\n")).warnings()).contains(Shapes.MEASURES_DROPPED);
+    assertThat(load(file("a.csv", "WKT,n\nPOINT M (1 2 9),a\n")).warnings())
+        .contains(Shapes.MEASURES_DROPPED);
     assertThat(table()).endsWith("POINT (1 2),a");
   }
 

@@ -10,6 +10,8 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DatabaseTest extends LoadFixture {
   private static final String ROADS =
@@ -53,21 +55,37 @@ class DatabaseTest extends LoadFixture {
         .hasMessageNotContaining("mistyped");
     assertThatThrownBy(() -> load("jdbc:h2:" + folder.resolve("typo"), "table=a"))
         .hasMessageContaining("not found");
-    assertThatThrownBy(() -> load("jdbc:other:x?password=secret", "table=a"))
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "jdbc:other:x?password=secret",
+        "jdbc:other://ann:se/cr@et@127.0.0.1/x",
+        "jdbc:other:thin:ann/secret@127.0.0.1"
+      })
+  void aPasswordInAUrlIsInNoMessage(String url) {
+    assertThatThrownBy(() -> load(url, "table=a"))
         .hasMessageContaining("--driver")
-        .hasMessageNotContaining("secret");
+        .message()
+        .doesNotContain("cr", "ann");
   }
 
   @Test
   void loadsFromPostgis() throws Exception {
     String url = System.getenv("GEOCACHE_TEST_POSTGIS");
     assumeTrue(url != null, "GEOCACHE_TEST_POSTGIS is not the JDBC URL of a scratch database");
-    execute(url, "create extension if not exists postgis; drop table if exists geocache_roads;" + ROADS);
+    execute(
+        url,
+        "create extension if not exists postgis; drop table if exists geocache_roads;" + ROADS);
     try {
       assertLoadsRoads(url);
-      load(url, "hql=select st_centroid(geom), st_length(geom) as m from geocache_roads where st_length(geom) > 1");
+      load(
+          url,
+          "hql=select st_centroid(geom), st_length(geom) as m from geocache_roads where st_length(geom) > 1");
       assertThat(table()).containsExactly("WKT,m", "POINT (1.5 2),5");
-      execute(url, "insert into geocache_roads (id, geom) values (0, 'CIRCULARSTRING(0 0,1 1,2 0)')");
+      execute(
+          url, "insert into geocache_roads (id, geom) values (0, 'CIRCULARSTRING(0 0,1 1,2 0)')");
       assertThat(load(url, "table=public.geocache_roads", "skip-bad").stored()).isEqualTo(2);
       assertThat(rejects.get(0).reason()).contains("CircularString");
       assertThatThrownBy(() -> load(url, "sql=delete from geocache_roads returning id"))

@@ -88,7 +88,9 @@ class GmlSourceTest extends LoadFixture {
         "to-crs=EPSG:32635");
     assertThat(shapes("t")).hasSize(2).allMatch(shape -> shape.crs().equals("EPSG:32635"));
     assertThat(shapes("t").get(0).envelope().getMinX()).isCloseTo(500_000, within(1e-6));
-    assertThat(gml()).doesNotContain("4326").contains(",5</gml:coordinates>", "<gml:lowerCorner>500000");
+    assertThat(gml())
+        .doesNotContain("4326")
+        .contains(",5</gml:coordinates>", "<gml:lowerCorner>500000");
     assertThat(table()).hasSize(3).last().asString().startsWith("POINT Z (500000");
   }
 
@@ -96,14 +98,18 @@ class GmlSourceTest extends LoadFixture {
   void theCrsOptionThatRepeatsTheFilesOwnKeepsItsAxisOrder() throws IOException {
     load(collection(LATITUDE_FIRST, "<F>" + POINT + "</F>"), "crs=EPSG:4326");
     assertThat(shapes("t")).hasToString("[POINT (27 0)]");
-    assertThat(load(collection("", "<F>" + POINT + "</F>"), "crs=3067").crs()).isEqualTo("EPSG:3067");
+    assertThat(load(collection("", "<F>" + POINT + "</F>"), "crs=3067").crs())
+        .isEqualTo("EPSG:3067");
     assertThat(shapes("t")).hasToString("[POINT (0 27)]");
   }
 
   @Test
   void appendedGeometriesKeepWhatTheyInherited() throws IOException {
     String line = "<F><gml:LineString><gml:posList>1 2 3 4 5 6</gml:posList></gml:LineString></F>";
-    load(collection("<gml:boundedBy><gml:Box srsName='EPSG:4326' srsDimension='3'/></gml:boundedBy>", line));
+    load(
+        collection(
+            "<gml:boundedBy><gml:Box srsName='EPSG:4326' srsDimension='3'/></gml:boundedBy>",
+            line));
     load(collection(LATITUDE_FIRST, line), "append");
     assertThat(shapes("t")).hasToString("[LINESTRING (1 2, 4 5), LINESTRING (2 1, 4 3, 6 5)]");
     assertThat(table().get(1)).startsWith("LINESTRING Z (1 2 3, 4 5 6)");
@@ -114,7 +120,11 @@ class GmlSourceTest extends LoadFixture {
     String feature = "<F gml:id='%s'><a><kind>%s</kind></a> <b>1</b> <g>" + POINT + "</g></F>";
     LoadReport report =
         load(
-            collection("", feature.formatted("f", "x"), feature.formatted("g", "y"), feature.formatted("h", "y")),
+            collection(
+                "",
+                feature.formatted("f", "x"),
+                feature.formatted("g", "y"),
+                feature.formatted("h", "y")),
             "where=kind = y",
             "select=kind",
             "rename=kind=type",
@@ -146,7 +156,8 @@ class GmlSourceTest extends LoadFixture {
     refusal(file("a.gml", "<c>\n<member><F>")).contains("a.gml: line 2", "cut short");
     refusal(file("a.gml", "<c>\n<app:F/></c>")).contains("line 2", "app:F");
     refusal(file("a.gml", "<c/><c/>")).contains("line 1", "malformed");
-    refusal(file("a.gml", "<ExceptionReport>No such type</ExceptionReport>")).contains("No such type");
+    refusal(file("a.gml", "<ExceptionReport>No such type</ExceptionReport>"))
+        .contains("No such type");
     refusal(file("a.gml", "<a>".repeat(5000))).contains("limit of 1000");
   }
 
@@ -175,7 +186,8 @@ class GmlSourceTest extends LoadFixture {
   void gzipIsReadUnlessItIsCutShortOrABomb() throws IOException {
     Path file = folder.resolve("roads.gml.gz");
     gzip(file, "<c>", "<member><F/></member>", 1000, "</c>");
-    assertThat(Source.files(file, LoadOptions.DEFAULT).get(0).layer(LoadOptions.DEFAULT)).isEqualTo("roads");
+    assertThat(Source.files(file, LoadOptions.DEFAULT).get(0).layer(LoadOptions.DEFAULT))
+        .isEqualTo("roads");
     assertThat(load(file).stored()).isEqualTo(1000);
     Files.write(file, Arrays.copyOf(Files.readAllBytes(file), (int) Files.size(file) - 4));
     refusal(file).contains("cut short");

@@ -59,7 +59,9 @@ abstract class LoadFixture implements LoadListener {
     Map<String, List<String>> named = new LinkedHashMap<>();
     for (String setting : settings) {
       String[] parts = setting.split("=", 2);
-      named.computeIfAbsent(parts[0], k -> new ArrayList<>()).add(parts.length > 1 ? parts[1] : "true");
+      named
+          .computeIfAbsent(parts[0], k -> new ArrayList<>())
+          .add(parts.length > 1 ? parts[1] : "true");
     }
     named.putIfAbsent("layer", List.of("t"));
     named.putIfAbsent("replace", List.of("" + !named.containsKey("append")));
@@ -103,7 +105,9 @@ abstract class LoadFixture implements LoadListener {
   AbstractStringAssert<?> refusal(Path file, String... settings) {
     List<LayerInfo> before = layers();
     AbstractStringAssert<?> message =
-        assertThatThrownBy(() -> load(file, settings)).isInstanceOf(GeoCacheException.class).message();
+        assertThatThrownBy(() -> load(file, settings))
+            .isInstanceOf(GeoCacheException.class)
+            .message();
     assertThat(layers()).isEqualTo(before);
     return message;
   }
@@ -136,7 +140,8 @@ abstract class LoadFixture implements LoadListener {
     try (Snapshot snapshot = warehouse.snapshot()) {
       StoredLayer layer = snapshot.layer(name);
       return IntStream.range(0, layer.info().features())
-          .mapToObj(i -> layer.defaultGeometry(i) < 0 ? null : layer.shape(i, layer.defaultGeometry(i)))
+          .mapToObj(
+              i -> layer.defaultGeometry(i) < 0 ? null : layer.shape(i, layer.defaultGeometry(i)))
           .toList();
     }
   }

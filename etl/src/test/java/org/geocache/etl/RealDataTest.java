@@ -1,7 +1,6 @@
 package org.geocache.etl;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.abort;
 
@@ -26,8 +25,12 @@ class RealDataTest extends LoadFixture {
       String[] expected = line.split("\t", -1);
       assertThat(load(shared("formats/geometries/" + expected[0])).features()).isEqualTo(1);
       Geometry read = shapes("t").get(0).geometry();
-      assertThat(read.getLength()).as(line).isCloseTo(Double.parseDouble(expected[2]), withinPercentage(0.1));
-      assertThat(read.getArea()).as(line).isCloseTo(Double.parseDouble(expected[3]), withinPercentage(0.1));
+      assertThat(read.getLength())
+          .as(line)
+          .isCloseTo(Double.parseDouble(expected[2]), withinPercentage(0.1));
+      assertThat(read.getArea())
+          .as(line)
+          .isCloseTo(Double.parseDouble(expected[3]), withinPercentage(0.1));
     }
   }
 
@@ -41,7 +44,8 @@ class RealDataTest extends LoadFixture {
     "data/utah/towns.shp, 240, EPSG:26912, <NAME>Corinne</NAME>",
     "data/helsinki/buildings.gpkg, 494, EPSG:3067, gml:Polygon"
   })
-  void loadsOtherPeoplesFiles(String path, int features, String crs, String text) throws IOException {
+  void loadsOtherPeoplesFiles(String path, int features, String crs, String text)
+      throws IOException {
     LoadReport report = load(shared(path));
     assertThat(report.features()).isEqualTo(features);
     assertThat(report.crs()).isEqualTo(crs);
@@ -85,7 +89,8 @@ class RealDataTest extends LoadFixture {
         "crs=EPSG:4258");
     List<String> before = table();
     Path exported = file("out." + format, export("t", format));
-    LoadReport report = load(gdal(exported, "-select", "name,code", "-oo", "EMPTY_STRING_AS_NULL=YES"));
+    LoadReport report =
+        load(gdal(exported, "-select", "name,code", "-oo", "EMPTY_STRING_AS_NULL=YES"));
     assertThat(table()).isEqualTo(before);
     assertThat(report.crs()).isEqualTo(format == ExportFormat.CSV ? null : "EPSG:4258");
   }
@@ -93,12 +98,17 @@ class RealDataTest extends LoadFixture {
   /** Has GDAL convert a file to a GeoPackage. */
   private Path gdal(Path source, String... options) throws Exception {
     Path target = folder.resolve("gdal.gpkg");
-    List<String> command = new ArrayList<>(List.of("ogr2ogr", target.toString(), source.toString()));
+    List<String> command =
+        new ArrayList<>(List.of("ogr2ogr", target.toString(), source.toString()));
     command.addAll(List.of(options));
     Path log = folder.resolve("gdal.log");
     Process process;
     try {
-      process = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+      process =
+          new ProcessBuilder(command)
+              .redirectErrorStream(true)
+              .redirectOutput(log.toFile())
+              .start();
     } catch (IOException e) {
       return abort("ogr2ogr is not installed");
     }

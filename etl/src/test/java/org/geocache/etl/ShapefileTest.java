@@ -19,7 +19,8 @@ class ShapefileTest extends LoadFixture {
   private static final byte[] NULL_SHAPE = new byte[4];
 
   private static byte[] point(int type, double... ordinates) {
-    ByteBuffer out = ByteBuffer.allocate(4 + 8 * ordinates.length).order(LITTLE_ENDIAN).putInt(type);
+    ByteBuffer out =
+        ByteBuffer.allocate(4 + 8 * ordinates.length).order(LITTLE_ENDIAN).putInt(type);
     Arrays.stream(ordinates).forEach(out::putDouble);
     return out.array();
   }
@@ -53,8 +54,14 @@ class ShapefileTest extends LoadFixture {
   private void dbf(String name, char type, int driver, String charset, String... records)
       throws IOException {
     ByteBuffer out = ByteBuffer.allocate(65 + 9 * records.length).order(LITTLE_ENDIAN);
-    out.putInt(4, records.length).putShort(8, (short) 65).putShort(10, (short) 9).put(29, (byte) driver);
-    out.put(32, "Val".getBytes(US_ASCII)).put(43, (byte) type).put(48, (byte) 8).put(64, (byte) '\r');
+    out.putInt(4, records.length)
+        .putShort(8, (short) 65)
+        .putShort(10, (short) 9)
+        .put(29, (byte) driver);
+    out.put(32, "Val".getBytes(US_ASCII))
+        .put(43, (byte) type)
+        .put(48, (byte) 8)
+        .put(64, (byte) '\r');
     for (int i = 0; i < records.length; i++) {
       out.put(65 + 9 * i, records[i].getBytes(Charset.forName(charset)));
     }
@@ -66,7 +73,8 @@ class ShapefileTest extends LoadFixture {
     Path file = shp("A.SHP", point(11, 1, 2, 3, 4), point(1, 9, 9), NULL_SHAPE, point(21, 5, 6, 7));
     dbf("a.DBF", 'D', 0, "UTF-8", " 20200131", "*20200201", " 00000000", "         ");
     assertThat(load(file).warnings()).contains(Shapes.MEASURES_DROPPED);
-    assertThat(table()).containsExactly("WKT,Val", "POINT Z (1 2 3),2020-01-31", ",", "POINT (5 6),");
+    assertThat(table())
+        .containsExactly("WKT,Val", "POINT Z (1 2 3),2020-01-31", ",", "POINT (5 6),");
   }
 
   @Test
@@ -74,11 +82,17 @@ class ShapefileTest extends LoadFixture {
     load(
         shp(
             "a.shp",
-            parts(5, square(3, 7, false), square(0, 10, true), square(2, 8, true), square(1, 9, false)),
+            parts(
+                5,
+                square(3, 7, false),
+                square(0, 10, true),
+                square(2, 8, true),
+                square(1, 9, false)),
             parts(5, square(0, 1, true), square(5, 7, false)),
             parts(3, new double[] {0, 0, 1, 0}, new double[] {5, 5, 5, 7})));
     assertThat(shapes("t")).extracting(s -> s.geometry().getArea()).containsExactly(56.0, 5.0, 0.0);
-    assertThat(shapes("t")).allMatch(s -> s.geometry().isValid() && s.geometry().getNumGeometries() == 2);
+    assertThat(shapes("t"))
+        .allMatch(s -> s.geometry().isValid() && s.geometry().getNumGeometries() == 2);
   }
 
   @Test

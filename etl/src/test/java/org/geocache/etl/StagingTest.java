@@ -56,8 +56,10 @@ class StagingTest extends LoadFixture {
 
   @Test
   void whatXmlForbidsIsMappedAndReported() throws IOException {
-    LoadReport report = load(file("a.csv", "a b,a_b,2x,,ä:,2x,x,y\n1,2,3,4,a\u0001b,6,0,0\n"), "crs=3067");
-    assertThat(table()).containsExactly("WKT,a_b_2,a_b,_2x,field_4,ä_,_2x_2", "POINT (0 0),1,2,3,4,a\uFFFDb,6");
+    LoadReport report =
+        load(file("a.csv", "a b,a_b,2x,,ä:,2x,x,y\n1,2,3,4,a\u0001b,6,0,0\n"), "crs=3067");
+    assertThat(table())
+        .containsExactly("WKT,a_b_2,a_b,_2x,field_4,ä_,_2x_2", "POINT (0 0),1,2,3,4,a\uFFFDb,6");
     assertThat(report.warnings())
         .contains("the field \"a b\" is stored as a_b_2")
         .anyMatch(warning -> warning.startsWith("line 2: ä_ has the character U+0001"));
@@ -66,7 +68,8 @@ class StagingTest extends LoadFixture {
   @Test
   void anInvalidGeometryIsStoredAndReportedUnlessRepaired() throws IOException {
     Path bowTie = file("a.csv", "WKT,n\n\"POLYGON((0 0,2 2,2 0,0 2,0 0))\",1\n");
-    assertThat(load(bowTie).warnings()).contains("line 2: invalid geometry: Self-intersection at 1 1");
+    assertThat(load(bowTie).warnings())
+        .contains("line 2: invalid geometry: Self-intersection at 1 1");
     assertThat(shapes("t").get(0)).hasToString("POLYGON ((0 0, 2 2, 2 0, 0 2, 0 0))");
     assertThat(load(bowTie, "repair").repaired()).isEqualTo(1);
     assertThat(shapes("t").get(0).geometry().getArea()).isEqualTo(2);
@@ -96,7 +99,10 @@ class StagingTest extends LoadFixture {
   @Test
   void aJobFileHoldsSourcesAndOptions() throws IOException {
     JobFile job =
-        JobFile.read(file("j", "\uFEFF# nightly\r\nSource = a.csv\r\nwhere = a > 1\nwhere = b = 2\nrepair\n"));
+        JobFile.read(
+            file(
+                "j",
+                "\uFEFF# nightly\r\nSource = a.csv\r\nwhere = a > 1\nwhere = b = 2\nrepair\n"));
     assertThat(job.sources()).containsExactly(folder.resolve("a.csv").toString());
     assertThat(job.options().settings()).containsEntry(Setting.WHERE, List.of("a > 1", "b = 2"));
     assertThat(job.options().is(Setting.REPAIR)).isTrue();
@@ -106,8 +112,17 @@ class StagingTest extends LoadFixture {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
-      value = {"crs=EPSG:1", "bbox=3,3,1,1", "where=a > 1 and b < 2", "rename=a", "encoding=klingon", "x=a"})
+      value = {
+        "crs=EPSG:1",
+        "bbox=3,3,1,1",
+        "where=a > 1 and b < 2",
+        "rename=a",
+        "encoding=klingon",
+        "x=a"
+      })
   void aWrongOptionIsRefusedByName(String option) {
-    assertThatThrownBy(options(option)::validate).message().containsIgnoringCase(option.split("=", 2)[0]);
+    assertThatThrownBy(options(option)::validate)
+        .message()
+        .containsIgnoringCase(option.split("=", 2)[0]);
   }
 }

@@ -35,12 +35,23 @@ class ItemWritersTest {
     Item item = Items.parse(object("<a k='v'><b>1</b></a><a><b>2</b></a><c/>", "EPSG:3067"));
     assertThat(Field.allOf(item))
         .containsExactly(
-            new Field("a.k", "v"), new Field("a.b", "1"), new Field("a_2.b", "2"), new Field("c", ""));
+            new Field("a.k", "v"),
+            new Field("a.b", "1"),
+            new Field("a_2.b", "2"),
+            new Field("c", ""));
     assertThat(Field.allOf(Items.parse("<3>"))).containsExactly(new Field("value", "<3>"));
   }
 
   @ParameterizedTest
-  @CsvSource({"0,true", "-1.50,true", "1.0E10,true", "007,false", "1.,false", "12e45,false", "-,false"})
+  @CsvSource({
+    "0,true",
+    "-1.50,true",
+    "1.0E10,true",
+    "007,false",
+    "1.,false",
+    "12e45,false",
+    "-,false"
+  })
   void onlyJsonNumbersAreNumbers(String value, boolean number) {
     assertThat(new Field("f", value).isNumber()).isEqualTo(number);
   }

@@ -95,7 +95,8 @@ class GmlReaderTest {
     }
     assertThat(READER.locate(positions)).isEqualTo(root.children().get(0));
     assertThat(READER.read(READER.locate(root.children().get(1)))).hasToString("POINT (1 2)");
-    assertThat(READER.locate(document("<boundedBy><Box/></boundedBy><t:a x:href='#no'/>"))).isNull();
+    assertThat(READER.locate(document("<boundedBy><Box/></boundedBy><t:a x:href='#no'/>")))
+        .isNull();
   }
 
   @Test
@@ -162,7 +163,9 @@ class GmlReaderTest {
           <LineString><pos srsName='EPSG:4326'>1 2</pos><pos srsName='EPSG:3067'>1 2</pos></LineString> | EPSG:4326 and in EPSG:3067
           """)
   void namesWhatItCannotRead(String gml, String cause) {
-    assertThatThrownBy(() -> read(gml)).isInstanceOf(GmlException.class).hasMessageContaining(cause);
+    assertThatThrownBy(() -> read(gml))
+        .isInstanceOf(GmlException.class)
+        .hasMessageContaining(cause);
   }
 
   @Test

@@ -10,7 +10,9 @@ import org.geocache.gml.Epsg;
 import org.geocache.gml.SrsName;
 import org.jspecify.annotations.Nullable;
 
-/** Names, identifies and converts between systems, remembering its answers. Threads may share it. */
+/**
+ * Names, identifies and converts between systems, remembering its answers. Threads may share it.
+ */
 public final class Crs {
   public static final String WGS84 = "EPSG:4326";
 

@@ -1,31 +1,26 @@
 package org.geocache.crs;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Collections;
+import java.util.stream.IntStream;
+import org.apache.sis.measure.Units;
 import org.apache.sis.metadata.iso.citation.Citations;
 import org.apache.sis.metadata.iso.extent.Extents;
-import org.apache.sis.referencing.IdentifiedObjects;
-import org.geocache.gml.SrsName;
-import org.opengis.metadata.Identifier;
-import org.opengis.referencing.cs.CoordinateSystemAxis;
-import org.opengis.referencing.operation.CoordinateOperationAuthorityFactory;
-import java.util.regex.Pattern;
-import javax.measure.Unit;
-import org.apache.sis.measure.Units;
-import org.apache.sis.referencing.operation.CoordinateOperationContext;
-import org.opengis.referencing.crs.GeodeticCRS;
-import org.opengis.referencing.operation.ConcatenatedOperation;
-import org.opengis.referencing.operation.SingleOperation;
-import java.util.stream.IntStream;
 import org.apache.sis.referencing.CRS;
 import org.apache.sis.referencing.CommonCRS;
+import org.apache.sis.referencing.IdentifiedObjects;
+import org.geocache.gml.SrsName;
 import org.jspecify.annotations.Nullable;
+import org.opengis.metadata.Identifier;
 import org.opengis.metadata.extent.GeographicBoundingBox;
+import org.opengis.referencing.crs.GeodeticCRS;
 import org.opengis.referencing.crs.SingleCRS;
 import org.opengis.referencing.cs.AxisDirection;
+import org.opengis.referencing.cs.CoordinateSystemAxis;
 import org.opengis.referencing.operation.CoordinateOperation;
+import org.opengis.referencing.operation.CoordinateOperationAuthorityFactory;
 import org.opengis.referencing.operation.MathTransform;
 import org.opengis.referencing.operation.TransformException;
 import org.opengis.util.FactoryException;
@@ -99,7 +94,8 @@ final class DatumShift {
       }
     }
     CoordinateOperation composed = CRS.findOperation(source, target, null);
-    return List.of(new DatumShift(source, List.of(regional(composed, composed.getMathTransform()))));
+    return List.of(
+        new DatumShift(source, List.of(regional(composed, composed.getMathTransform()))));
   }
 
   private static List<Regional> operations(EpsgDatabase database, int from, int to)
@@ -126,7 +122,8 @@ final class DatumShift {
   private static int code(SingleCRS crs) {
     Identifier id = IdentifiedObjects.getIdentifier(crs, Citations.EPSG);
     int code = id == null ? 0 : SrsName.codeOf(id.getCode());
-    boolean northFirst = AxisDirection.NORTH.equals(crs.getCoordinateSystem().getAxis(0).getDirection());
+    boolean northFirst =
+        AxisDirection.NORTH.equals(crs.getCoordinateSystem().getAxis(0).getDirection());
     return northFirst && crs.getCoordinateSystem().getDimension() == 2 ? code : 0;
   }
 
@@ -148,8 +145,8 @@ final class DatumShift {
   }
 
   /**
-   * EPSG takes WGS 84 and ETRS89 as equal, and so does PROJ, but SIS would move a point by the
-   * 0.1 mm between their ellipsoids.
+   * EPSG takes WGS 84 and ETRS89 as equal, and so does PROJ, but SIS would move a point by the 0.1
+   * mm between their ellipsoids.
    */
   private static boolean moves(MathTransform transform) {
     double[] probes = {45, 10, -30, 80, 40, -70, 5, -60};

@@ -1,19 +1,11 @@
 package org.geocache.crs;
 
-import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.apache.sis.referencing.factory.sql.EPSGFactory;
-import org.geocache.GeoCacheException;
-import org.opengis.util.FactoryException;
 
 /**
  * Searches the EPSG database for the CRS of a {@code .prj}.
@@ -115,7 +107,8 @@ final class Identification {
     int kind = kind(prj.name("projection"));
     int best = 0;
     double bestScore = -1;
-    for (List<Object> row : database.rows(CANDIDATES, prj.isProjected() ? "projected" : "geographic 2D")) {
+    for (List<Object> row :
+        database.rows(CANDIDATES, prj.isProjected() ? "projected" : "geographic 2D")) {
       if (!near(number(row.get(8)) / prj.number("unit"), 1, 1e-8)
           || (prj.isProjected()
               && (kind < 0 || kind(row.get(9).toString()) != kind || !hasParameters(row.get(3))))

@@ -47,8 +47,8 @@ public final class Transformation {
   /**
    * A transformed copy.
    *
-   * @param accuracy is told for each vertex how far, in metres, its change of datum may be off: 0 if
-   *     there is none, and NaN if EPSG does not say
+   * @param accuracy is told for each vertex how far, in metres, its change of datum may be off: 0
+   *     if there is none, and NaN if EPSG does not say
    */
   public Geometry apply(Geometry geometry, DoubleConsumer accuracy) {
     Geometry copy = geometry.copy();

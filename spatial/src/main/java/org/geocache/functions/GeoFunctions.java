@@ -69,8 +69,8 @@ public final class GeoFunctions {
   }
 
   /**
-   * The one geometry of an argument, or null. Nodes with no geometry are passed over, and nodes that
-   * give equal shapes count as one.
+   * The one geometry of an argument, or null. Nodes with no geometry are passed over, and nodes
+   * that give equal shapes count as one.
    *
    * @throws GeoCacheException if they give two different geometries
    */
@@ -191,7 +191,11 @@ public final class GeoFunctions {
 
   private void addMakers() {
     ofOne("as-text", STRING, "The well-known text, x before y.", s -> Wkt.write(s.geometry()));
-    ofOne("is-valid", BOOLEAN, "Whether it is valid by the OGC's rules.", s -> s.geometry().isValid());
+    ofOne(
+        "is-valid",
+        BOOLEAN,
+        "Whether it is valid by the OGC's rules.",
+        s -> s.geometry().isValid());
     ofOne("srid", INTEGER, "The EPSG code of its CRS.", GeoFunctions::srid);
     ofOne("envelope", GEOMETRY, "The bounding box.", s -> box(s.envelope(), s.crs()));
     ofOne("centroid", GEOMETRY, "The centre of mass.", s -> like(s, s.geometry().getCentroid()));
@@ -276,7 +280,11 @@ public final class GeoFunctions {
 
   /** Adds a function that gives the empty sequence if any argument is missing. */
   private void strict(
-      String name, List<Parameter> parameters, Type result, String summary, Rule<List<Object>> body) {
+      String name,
+      List<Parameter> parameters,
+      Type result,
+      String summary,
+      Rule<List<Object>> body) {
     GeoFunction.Body guarded =
         arguments -> {
           List<Object> values = new ArrayList<>(arguments.size());

@@ -39,7 +39,8 @@ class CrsTest {
   void identifiesEsriDefinitionsByTheirNumbersAndThenTheirNames() {
     assertThat(CRS.identify(transverse("ETRS_1989_UTM_Zone_35N", "ETRS_1989", 27)))
         .isEqualTo("EPSG:25835");
-    assertThat(CRS.identify(transverse("EUREF_FIN_TM35FIN", "ETRS_1989", 27))).isEqualTo("EPSG:3067");
+    assertThat(CRS.identify(transverse("EUREF_FIN_TM35FIN", "ETRS_1989", 27)))
+        .isEqualTo("EPSG:3067");
     assertThat(
             CRS.identify(
                 prj(
@@ -67,7 +68,8 @@ class CrsTest {
     "EPSG:4314, 9 0, EPSG:31467, 3500000, 0",
     "EPSG:3035, 4321000 3210000, EPSG:4258, 10, 52"
   })
-  void transformsXBeforeYWhateverTheAxisOrder(String from, String at, String to, double x, double y) {
+  void transformsXBeforeYWhateverTheAxisOrder(
+      String from, String at, String to, double x, double y) {
     Coordinate moved = move("POINT Z (" + at + " 7)", from, to);
     assertThat(moved.distance(new Coordinate(x, y))).isLessThan(1e-6);
     assertThat(moved.getZ()).isEqualTo(7);
@@ -82,7 +84,8 @@ class CrsTest {
   })
   void aChangeOfDatumIsThatOfThePositionsRegion(
       String from, String at, String to, double x, double y, double metres) {
-    assertThat(move("POINT (" + at + ")", from, to).distance(new Coordinate(x, y))).isLessThan(metres);
+    assertThat(move("POINT (" + at + ")", from, to).distance(new Coordinate(x, y)))
+        .isLessThan(metres);
   }
 
   @Test

@@ -77,10 +77,16 @@ class GeoFunctionsTest {
     double degreeOfEquator = 6378137 * Math.PI / 180;
     assertThat((Double) call("geodesic-distance", wkt("POINT (179.5 0)"), wkt("POINT (-179.5 0)")))
         .isCloseTo(degreeOfEquator, within(1e-6));
-    assertThat((Double) call("geodesic-distance", wkt("LINESTRING (1 -30, 1 41)"), wkt("POINT (0 0)")))
+    assertThat(
+            (Double) call("geodesic-distance", wkt("LINESTRING (1 -30, 1 41)"), wkt("POINT (0 0)")))
         .isCloseTo(degreeOfEquator, within(0.05));
     // On its central meridian, UTM shrinks distances by 0.9996.
-    assertThat((Double) call("geodesic-distance", wkt("SRID=32635;POINT (500000 0)"), wkt("POINT (500000 9996)")))
+    assertThat(
+            (Double)
+                call(
+                    "geodesic-distance",
+                    wkt("SRID=32635;POINT (500000 0)"),
+                    wkt("POINT (500000 9996)")))
         .isCloseTo(10_000, within(0.01));
   }
 
