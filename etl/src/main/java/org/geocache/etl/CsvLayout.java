@@ -65,7 +65,8 @@ record CsvLayout(
     String separators = given != null ? "" + given : hinted ? sample.substring(4, 5) : ",;\t|";
     CsvLayout best = null;
     CsvLayout plain = null;
-    for (char separator : separators.toCharArray()) {
+    for (int i = 0; i < separators.length(); i++) {
+      char separator = separators.charAt(i);
       List<List<String>> records = records(sample, separator);
       CsvLayout spatial =
           options.is(Setting.NO_GEOMETRY) ? null : spatial(records, separator, options);

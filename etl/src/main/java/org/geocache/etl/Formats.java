@@ -10,7 +10,7 @@ import java.util.List;
 
 /** Tells a file's format: by its first bytes where they decide, and else by its extension. */
 final class Formats {
-  private static final String SHAPEFILE_CODE = "\0\0\u0027\n";
+  private static final String SHAPEFILE_CODE = "\0\0'\n";
 
   private Formats() {}
 

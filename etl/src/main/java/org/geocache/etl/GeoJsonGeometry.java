@@ -25,6 +25,7 @@ import org.locationtech.jts.geom.Polygon;
  */
 final class GeoJsonGeometry {
   /** An array of coordinates: a position, or a list of such arrays. */
+  @SuppressWarnings("ArrayRecordComponent") // never compared
   private record Nest(double @Nullable [] position, List<Nest> items) {}
 
   String type = "";

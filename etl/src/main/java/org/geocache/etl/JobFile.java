@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A load that can be repeated: lines of {@code name = value}, with the names of {@link Setting},
- * {@code source} and {@code rejects}. Paths are relative to the file.
+ * "source" and "rejects". Paths are relative to the file.
  *
  * @param sources paths and JDBC URLs
  */

@@ -39,12 +39,12 @@ final class ShapeRecord {
       case 3, 13, 23 -> {
         List<Geometry> lines = new ArrayList<>();
         parts(heights).forEach(part -> lines.add(shapes.line(part)));
-        yield lines.isEmpty() ? null : FACTORY.buildGeometry(lines);
+        yield lines.isEmpty() ? FACTORY.createLineString() : FACTORY.buildGeometry(lines);
       }
       case 5, 15, 25 -> {
         List<LinearRing> rings = new ArrayList<>();
         parts(heights).forEach(part -> rings.add(shapes.ring(part)));
-        yield rings.isEmpty() ? null : RingNesting.polygons(rings);
+        yield rings.isEmpty() ? FACTORY.createPolygon() : RingNesting.polygons(rings);
       }
       case 31 -> throw bad("cannot compute with a MultiPatch");
       default -> throw bad("unknown shape type " + type);

@@ -15,7 +15,6 @@ import java.util.function.Function;
 import org.geocache.GeoCacheException;
 import org.geocache.crs.Crs;
 import org.geocache.functions.GeoFunction.Parameter;
-import org.geocache.functions.GeoFunction.Type;
 import org.geocache.geometry.Relation;
 import org.geocache.geometry.Shape;
 import org.geocache.gml.GmlReader;
@@ -255,12 +254,12 @@ public final class GeoFunctions {
     ofOne(name, NUMBER, summary, s -> s.isEmpty() ? null : body.apply(s.geometry()));
   }
 
-  private void ofOne(String name, Type result, String summary, Rule<Shape> body) {
+  private void ofOne(String name, GeoFunction.Type result, String summary, Rule<Shape> body) {
     strict(name, List.of(G), result, summary, v -> body.apply((Shape) v.get(0)));
   }
 
   private void ofPair(
-      String name, Type result, String summary, BiFunction<Shape, Shape, Object> body) {
+      String name, GeoFunction.Type result, String summary, BiFunction<Shape, Shape, Object> body) {
     all.add(
         new GeoFunction(
             name,
@@ -282,7 +281,7 @@ public final class GeoFunctions {
   private void strict(
       String name,
       List<Parameter> parameters,
-      Type result,
+      GeoFunction.Type result,
       String summary,
       Rule<List<Object>> body) {
     GeoFunction.Body guarded =
