@@ -32,11 +32,10 @@ final class AgainstExist {
     try (Warehouse warehouse = Warehouse.open(bench.town().db())) {
       double plain;
       try (QueryEngine engine = Engines.open(warehouse, Engines.DEFAULT_CACHE)) {
-        compare(engine, joinOfFirst(rows));
-        // The nested loop is linear in its rows; the difference leaves out what is paid once.
-        double few = compare(engine, joinOfFirst(rows / 2)).plain();
-        double more = compare(engine, joinOfFirst(rows / 2 + rows)).plain();
-        plain = (more - few) / rows * ROADS;
+        double first = compare(engine, joinOfFirst(rows)).plain();
+        double faster = Math.min(first, compare(engine, joinOfFirst(rows)).plain());
+        // The nested loop is linear in its rows, once what it costs with none is left out.
+        plain = (faster - compare(engine, joinOfFirst(0)).plain()) / rows * ROADS;
       }
       Timings planned = new Timings();
       List<String> whole = List.of(join("doc(\"roads.xml\")/roads/Object"));

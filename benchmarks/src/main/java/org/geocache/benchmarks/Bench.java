@@ -80,7 +80,7 @@ final class Bench implements Closeable {
   }
 
   private int workloadLength() {
-    return small ? 40 : 400;
+    return small ? 20 : 400;
   }
 
   @Override

@@ -20,7 +20,7 @@ record Scale(Bench bench, Table table) {
   private record Region(int streets, Path db, double loadMillis, long bytes) {}
 
   static Table measure(Bench bench) throws IOException {
-    int streets = bench.small ? 100_000 : 1_000_000;
+    int streets = bench.small ? 20_000 : 1_000_000;
     Table table =
         new Table(
             "Scale",
