@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes XML as UTF-8 into a growing buffer.
@@ -16,6 +18,24 @@ import java.util.List;
  * names need, unless an enclosing tag of the output has made them already.
  */
 public final class XmlWriter {
+  /** Where characters go, which decides how they are escaped. */
+  public enum Place {
+    /** Outside any element, as an atomic item. */
+    ALONE,
+    CONTENT,
+    /** Between {@link #startAttribute} and {@link #endAttribute}. */
+    ATTRIBUTE
+  }
+
+  private static final int REMEMBERED_NAMES = 64;
+
+  /** The bytes of recent names, each at its hash: an answer repeats a few names very often. */
+  private final @Nullable Name[] recentNames = new Name[REMEMBERED_NAMES];
+
+  private final byte[][] recentBytes = new byte[REMEMBERED_NAMES][];
+  private String declaredPrefix = "xml";
+  private String declaredNamespace = "";
+  private byte[] declaration = {};
   private byte[] buffer = new byte[1024];
   private int size;
   private final List<String> prefixes = new ArrayList<>();
@@ -57,7 +77,7 @@ public final class XmlWriter {
     endAttribute();
   }
 
-  /** Opens an attribute whose value follows through {@link #attributeText} or {@link #raw}. */
+  /** Opens an attribute whose value follows through {@link #characters}. */
   public void startAttribute(Name name) {
     if (!name.prefix().isEmpty()) {
       namespace(name.prefix(), name.namespace());
@@ -68,8 +88,18 @@ public final class XmlWriter {
     put('"');
   }
 
-  public void attributeText(String value) {
-    putEscaped(value, true);
+  /** Writes UTF-8 text, escaped as its place needs. */
+  public void characters(byte[] utf8, int offset, int length, Place place) {
+    if (place == Place.CONTENT && length > 0) {
+      finishTag();
+    }
+    for (int i = offset; i < offset + length && place != Place.ALONE; i++) {
+      if (escape((char) utf8[i], place == Place.ATTRIBUTE) != null) {
+        putEscaped(new String(utf8, offset, length, UTF_8), place == Place.ATTRIBUTE);
+        return;
+      }
+    }
+    raw(utf8, offset, length);
   }
 
   public void endAttribute() {
@@ -204,53 +234,51 @@ public final class XmlWriter {
     if (first == end) {
       return;
     }
-    byte[] attributes = Arrays.copyOfRange(buffer, declarationsAt, size);
-    size = declarationsAt;
+    int at = declarationsAt;
     for (int i = first; i < end; i++) {
-      int least = i;
       for (int j = i + 1; j < end; j++) {
-        if (prefixes.get(j).compareTo(prefixes.get(least)) < 0) {
-          least = j;
+        if (prefixes.get(j).compareTo(prefixes.get(i)) < 0) {
+          Collections.swap(prefixes, i, j);
+          Collections.swap(namespaces, i, j);
         }
       }
-      prefixes.set(i, prefixes.set(least, prefixes.get(i)));
-      namespaces.set(i, namespaces.set(least, namespaces.get(i)));
-      raw(prefixes.get(i).isEmpty() ? " xmlns" : " xmlns:");
-      raw(prefixes.get(i));
-      put('=');
-      put('"');
-      putEscaped(namespaces.get(i), true);
-      put('"');
+      byte[] declared = declarationOf(prefixes.get(i), namespaces.get(i));
+      reserve(declared.length);
+      System.arraycopy(buffer, at, buffer, at + declared.length, size - at);
+      System.arraycopy(declared, 0, buffer, at, declared.length);
+      at += declared.length;
+      size += declared.length;
     }
-    raw(attributes, 0, attributes.length);
   }
 
-  private void putName(Name name) {
-    if (!name.prefix().isEmpty()) {
-      raw(name.prefix());
-      put(':');
+  private byte[] declarationOf(String prefix, String namespace) {
+    if (!prefix.equals(declaredPrefix) || !namespace.equals(declaredNamespace)) {
+      int start = size;
+      raw(prefix.isEmpty() ? " xmlns=\"" : " xmlns:" + prefix + "=\"");
+      putEscaped(namespace, true);
+      put('"');
+      declaration = Arrays.copyOfRange(buffer, start, size);
+      declaredPrefix = prefix;
+      declaredNamespace = namespace;
+      size = start;
     }
-    raw(name.local());
+    return declaration;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // an equal name in another object is only encoded again
+  private void putName(Name name) {
+    int slot = name.local().hashCode() & (REMEMBERED_NAMES - 1);
+    if (recentNames[slot] != name) {
+      recentNames[slot] = name;
+      recentBytes[slot] = name.qualified().getBytes(UTF_8);
+    }
+    raw(recentBytes[slot], 0, recentBytes[slot].length);
   }
 
   private void putEscaped(String value, boolean inAttribute) {
     int start = 0;
     for (int i = 0; i < value.length(); i++) {
-      char c = value.charAt(i);
-      if (c > '>') {
-        continue;
-      }
-      String escape =
-          switch (c) {
-            case '<' -> "&lt;";
-            case '>' -> "&gt;";
-            case '&' -> "&amp;";
-            case '\r' -> "&#xD;";
-            case '"' -> inAttribute ? "&quot;" : null;
-            case '\n' -> inAttribute ? "&#xA;" : null;
-            case '\t' -> inAttribute ? "&#x9;" : null;
-            default -> null;
-          };
+      String escape = escape(value.charAt(i), inAttribute);
       if (escape != null) {
         raw(value.substring(start, i));
         raw(escape);
@@ -258,6 +286,19 @@ public final class XmlWriter {
       }
     }
     raw(start == 0 ? value : value.substring(start));
+  }
+
+  private static @Nullable String escape(char c, boolean inAttribute) {
+    return switch (c) {
+      case '<' -> "&lt;";
+      case '>' -> "&gt;";
+      case '&' -> "&amp;";
+      case '\r' -> "&#xD;";
+      case '"' -> inAttribute ? "&quot;" : null;
+      case '\n' -> inAttribute ? "&#xA;" : null;
+      case '\t' -> inAttribute ? "&#x9;" : null;
+      default -> null;
+    };
   }
 
   private void put(char ascii) {

@@ -1,7 +1,5 @@
 package org.geocache.semantic.answer;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -119,8 +117,10 @@ public final class AnswerWriter implements TreeSink, PlainQuery.Results {
   }
 
   @Override
-  public void attribute(Name name, String value) {
-    xml.attribute(name, value);
+  public void attribute(Name name, byte[] utf8, int offset, int length) {
+    xml.startAttribute(name);
+    xml.characters(utf8, offset, length, XmlWriter.Place.ATTRIBUTE);
+    xml.endAttribute();
   }
 
   @Override
@@ -128,7 +128,7 @@ public final class AnswerWriter implements TreeSink, PlainQuery.Results {
     if (plain) {
       xml.plainText(utf8, offset, length);
     } else {
-      xml.text(new String(utf8, offset, length, UTF_8));
+      xml.characters(utf8, offset, length, XmlWriter.Place.CONTENT);
     }
   }
 

@@ -1,5 +1,7 @@
 package org.geocache.semantic.answer;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.List;
 import java.util.function.Consumer;
 import org.geocache.semantic.answer.Template.Attribute;
@@ -7,42 +9,48 @@ import org.geocache.semantic.answer.Template.Copy;
 import org.geocache.semantic.answer.Template.Element;
 import org.geocache.semantic.answer.Template.Joined;
 import org.geocache.semantic.answer.Template.Literal;
-import org.geocache.semantic.answer.Template.Text;
+import org.geocache.semantic.tree.FieldReader;
 import org.geocache.semantic.tree.LayerReader;
 import org.geocache.semantic.tree.TreeNode;
 import org.geocache.warehouse.Tokens;
+import org.geocache.xml.Name;
 import org.geocache.xml.XmlWriter;
+import org.geocache.xml.XmlWriter.Place;
 
 /** Writes the items that a return clause gives for each tuple. */
 final class TemplateWriter implements Consumer<int[]> {
-  /** Where a string goes, which decides how it is escaped. */
-  private enum Place {
-    ITEM,
-    CONTENT,
-    ATTRIBUTE
+  /** A template, bound to this query's layers and output. */
+  private interface Piece {
+    void write(int[] tuple);
   }
 
-  private final List<Template> items;
   private final LayerReader[] readers;
   private final AnswerWriter answer;
   private final XmlWriter xml;
+  private final Piece[] items;
 
-  TemplateWriter(List<Template> items, LayerReader[] readers, AnswerWriter answer) {
-    this.items = items;
+  TemplateWriter(List<Template> templates, LayerReader[] readers, AnswerWriter answer) {
     this.readers = readers;
     this.answer = answer;
     xml = answer.xml();
+    items = new Piece[templates.size()];
+    for (int i = 0; i < items.length; i++) {
+      items[i] = item(templates.get(i));
+    }
   }
 
   @Override
   public void accept(int[] tuple) {
-    for (int i = 0; i < items.size(); i++) {
-      Template item = items.get(i);
-      if (item instanceof Element element) {
-        element(element, tuple);
-        answer.endItem(true);
-      } else if (item instanceof Copy copy) {
-        for (TreeNode node : nodes(copy, tuple)) {
+    for (Piece item : items) {
+      item.write(tuple);
+    }
+  }
+
+  private Piece item(Template template) {
+    if (template instanceof Copy copy) {
+      FieldReader field = fieldOf(copy);
+      return tuple -> {
+        for (TreeNode node : field.nodes(tuple[copy.field().variable()])) {
           if (node.kind() == Tokens.ELEMENT) {
             node.copyTo(answer);
             answer.endItem(true);
@@ -50,75 +58,115 @@ final class TemplateWriter implements Consumer<int[]> {
             answer.atomic(node.text());
           }
         }
-      } else {
-        text((Text) item, tuple, Place.ITEM);
-        answer.endItem(false);
+      };
+    }
+    Piece piece = piece(template, Place.ALONE);
+    boolean markup = template instanceof Element;
+    return tuple -> {
+      piece.write(tuple);
+      answer.endItem(markup);
+    };
+  }
+
+  private Piece piece(Template template, Place place) {
+    if (template instanceof Element element) {
+      return new Constructor(element);
+    } else if (template instanceof Joined joined) {
+      return new Joiner(joined, place);
+    } else if (template instanceof Copy copy) {
+      FieldReader field = fieldOf(copy);
+      int variable = copy.field().variable();
+      return tuple -> field.copy(tuple[variable], answer);
+    }
+    byte[] text = ((Literal) template).value().getBytes(UTF_8);
+    return tuple -> xml.characters(text, 0, text.length, place);
+  }
+
+  private FieldReader fieldOf(Copy copy) {
+    return new FieldReader(readers[copy.field().variable()], copy.field().path());
+  }
+
+  private final class Constructor implements Piece {
+    private final Name name;
+    private final Name[] attributes;
+    private final Piece[] values;
+    private final Piece[] content;
+
+    Constructor(Element element) {
+      name = element.name();
+      attributes = new Name[element.attributes().size()];
+      values = new Piece[attributes.length];
+      for (int i = 0; i < attributes.length; i++) {
+        Attribute attribute = element.attributes().get(i);
+        attributes[i] = attribute.name();
+        values[i] = piece(attribute.value(), Place.ATTRIBUTE);
       }
+      content = new Piece[element.content().size()];
+      for (int i = 0; i < content.length; i++) {
+        content[i] = piece(element.content().get(i), Place.CONTENT);
+      }
+    }
+
+    @Override
+    public void write(int[] tuple) {
+      xml.startElement(name);
+      for (int i = 0; i < attributes.length; i++) {
+        xml.startAttribute(attributes[i]);
+        values[i].write(tuple);
+        xml.endAttribute();
+      }
+      for (Piece part : content) {
+        part.write(tuple);
+      }
+      xml.endElement();
     }
   }
 
-  private void element(Element element, int[] tuple) {
-    xml.startElement(element.name());
-    for (int i = 0; i < element.attributes().size(); i++) {
-      Attribute attribute = element.attributes().get(i);
-      xml.startAttribute(attribute.name());
-      text(attribute.value(), tuple, Place.ATTRIBUTE);
-      xml.endAttribute();
-    }
-    for (int i = 0; i < element.content().size(); i++) {
-      Template part = element.content().get(i);
-      if (part instanceof Copy copy) {
-        List<TreeNode> nodes = nodes(copy, tuple);
-        for (int j = 0; j < nodes.size(); j++) {
-          nodes.get(j).copyTo(answer);
+  private final class Joiner implements Piece, FieldReader.Values {
+    private final Piece[] parts;
+    private final byte[] separator;
+    private final Place place;
+    private boolean started;
+
+    Joiner(Joined joined, Place place) {
+      this.place = place;
+      separator = joined.separator().getBytes(UTF_8);
+      parts = new Piece[joined.parts().size()];
+      for (int i = 0; i < parts.length; i++) {
+        if (joined.parts().get(i) instanceof Copy copy) {
+          FieldReader field = fieldOf(copy);
+          int variable = copy.field().variable();
+          parts[i] = tuple -> field.values(tuple[variable], this);
+        } else {
+          Piece text = piece(joined.parts().get(i), place);
+          parts[i] =
+              tuple -> {
+                separate();
+                text.write(tuple);
+              };
         }
-      } else if (part instanceof Element child) {
-        element(child, tuple);
-      } else {
-        text((Text) part, tuple, Place.CONTENT);
       }
     }
-    xml.endElement();
-  }
 
-  private void text(Text text, int[] tuple, Place place) {
-    if (text instanceof Literal literal) {
-      put(literal.value(), place);
-      return;
-    }
-    Joined joined = (Joined) text;
-    String separator = "";
-    for (int i = 0; i < joined.parts().size(); i++) {
-      if (joined.parts().get(i) instanceof Copy copy) {
-        List<TreeNode> nodes = nodes(copy, tuple);
-        for (int j = 0; j < nodes.size(); j++) {
-          put(separator, place);
-          put(nodes.get(j).text(), place);
-          separator = joined.separator();
-        }
-      } else {
-        put(separator, place);
-        text((Text) joined.parts().get(i), tuple, place);
-        separator = joined.separator();
+    @Override
+    public void write(int[] tuple) {
+      started = false;
+      for (Piece part : parts) {
+        part.write(tuple);
       }
     }
-  }
 
-  private void put(String value, Place place) {
-    if (value.isEmpty()) {
-      return;
+    @Override
+    public void accept(byte[] utf8, int offset, int length) {
+      separate();
+      xml.characters(utf8, offset, length, place);
     }
-    if (place == Place.ITEM) {
-      xml.raw(value);
-    } else if (place == Place.CONTENT) {
-      xml.text(value);
-    } else {
-      xml.attributeText(value);
-    }
-  }
 
-  private List<TreeNode> nodes(Copy copy, int[] tuple) {
-    int variable = copy.field().variable();
-    return readers[variable].feature(tuple[variable]).node().select(copy.field().path());
+    private void separate() {
+      if (started) {
+        xml.characters(separator, 0, separator.length, place);
+      }
+      started = true;
+    }
   }
 }

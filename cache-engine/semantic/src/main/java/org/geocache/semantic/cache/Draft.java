@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.geocache.semantic.execution.Ints;
 import org.geocache.semantic.execution.Tuples;
@@ -38,13 +37,13 @@ record Draft(Region region, List<Fragment[]> fragments) {
         continue;
       }
       long version = descriptor.sources().get(variable).version();
-      Map<Integer, Fragment> table = store.table(version);
+      FragmentTable table = store.find(version);
       Ints held = new Ints();
       int first = size.fragments.size();
       for (int ordinal : distinctFeatures(tuples, readers, reader)) {
         Feature feature = reader.recall(ordinal);
         if (feature.projection() != 0) {
-          Fragment cached = feature.wasFetched() ? null : table.get(ordinal);
+          Fragment cached = feature.wasFetched() || table == null ? null : table.get(ordinal);
           if (!size.add(cached == null ? new Fragment(feature) : cached)) {
             return null;
           }
@@ -98,7 +97,7 @@ record Draft(Region region, List<Fragment[]> fragments) {
     private static long unshared(Fragment fragment, Set<Object> seen) {
       long bytes = fragment.ownBytes();
       for (SharedGeometry geometry : fragment.geometries) {
-        bytes += geometry != null && seen.add(geometry.content) ? geometry.bytes() : 0;
+        bytes += geometry != null && seen.add(geometry.content) ? geometry.bytes : 0;
       }
       return bytes;
     }

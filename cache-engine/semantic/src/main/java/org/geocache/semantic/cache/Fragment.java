@@ -13,10 +13,11 @@ import org.jspecify.annotations.Nullable;
  * What the cache has of one feature: some of its fields, and references to its geometries. Queries
  * read it without a lock; only the counts change, and a wider fragment replaces a narrower one.
  */
-final class Fragment extends Parts {
-  /** This object, and its node, key and slot in the layer's table. */
-  private static final int OVERHEAD = 40 + 32 + 16 + 8;
+final class Fragment extends Parts implements ProbingTable.Entry {
+  private static final int OVERHEAD = 56 + ProbingTable.SLOT_BYTES;
 
+  private final int ordinal;
+  private final long fullBytes;
   private final long projection;
   private final byte[] record;
   private final int defaultGeometry;
@@ -31,6 +32,7 @@ final class Fragment extends Parts {
   int victims;
 
   Fragment(Feature feature) {
+    ordinal = feature.ordinal();
     projection = feature.projection();
     record = feature.projectedRecord();
     boolean shapes = has(Projection.SHAPES);
@@ -42,6 +44,16 @@ final class Fragment extends Parts {
       geometries[2 * i] = shape == null ? null : new SharedGeometry(shape);
       geometries[2 * i + 1] = markup ? new SharedGeometry(feature.markup(i)) : null;
     }
+    long bytes = ownBytes();
+    for (SharedGeometry geometry : geometries) {
+      bytes += geometry == null ? 0 : geometry.bytes;
+    }
+    fullBytes = bytes;
+  }
+
+  @Override
+  public int hash() {
+    return ordinal;
   }
 
   /** Its heap without the geometries. */
@@ -51,11 +63,7 @@ final class Fragment extends Parts {
 
   /** Its heap if it shared no geometry. */
   long fullBytes() {
-    long bytes = ownBytes();
-    for (SharedGeometry geometry : geometries) {
-      bytes += geometry == null ? 0 : geometry.bytes();
-    }
-    return bytes;
+    return fullBytes;
   }
 
   @Override

@@ -1,7 +1,5 @@
 package org.geocache.semantic.cache;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -16,32 +14,34 @@ import org.jspecify.annotations.Nullable;
  */
 final class FragmentStore {
   /** A layer's version is unique in the warehouse, so it names the layer too. */
-  private final Map<Long, Map<Integer, Fragment>> byVersion = new ConcurrentHashMap<>();
+  private final Map<Long, FragmentTable> byVersion = new ConcurrentHashMap<>();
 
   private final GeometryStore geometries = new GeometryStore();
   private long fragmentBytes;
 
-  Map<Integer, Fragment> table(long version) {
-    return byVersion.getOrDefault(version, Map.of());
+  @Nullable FragmentTable find(long version) {
+    return byVersion.get(version);
   }
 
-  /** Holds a feature for one more region, widening its fragment if the offered one has more. */
+  FragmentTable table(long version) {
+    return byVersion.computeIfAbsent(version, unused -> new FragmentTable());
+  }
+
+  /** Holds features for one more region, widening a fragment if the offered one has more. */
   void hold(Holding holding, Fragment[] offered) {
-    Map<Integer, Fragment> table =
-        byVersion.computeIfAbsent(holding.version(), unused -> new ConcurrentHashMap<>());
-    for (int i = 0; i < offered.length; i++) {
-      Integer ordinal = holding.ordinal(i);
-      Fragment fragment = offered[i];
-      Fragment current = table.get(ordinal);
-      if (current != null
-          && (current.has(fragment.projection()) || !fragment.has(current.projection()))) {
+    FragmentTable table = table(holding.version());
+    for (Fragment fragment : offered) {
+      Fragment current = table.get(fragment.hash());
+      if (current == null) {
+        enter(fragment);
+        fragment.holders = 1;
+        table.entries.add(fragment);
+      } else if (current.has(fragment.projection()) || !fragment.has(current.projection())) {
         current.holders++;
-        continue;
-      }
-      enter(fragment);
-      fragment.holders = current == null ? 1 : current.holders + 1;
-      table.put(ordinal, fragment);
-      if (current != null) {
+      } else {
+        enter(fragment);
+        fragment.holders = current.holders + 1;
+        table.entries.replace(current, fragment);
         leave(current);
       }
     }
@@ -49,16 +49,15 @@ final class FragmentStore {
 
   /** The non-spatial part goes with its last region, whether or not its geometries are shared. */
   void release(Holding holding) {
-    Map<Integer, Fragment> table = table(holding.version());
+    FragmentTable table = table(holding.version());
     for (int i = 0; i < holding.size(); i++) {
-      Integer ordinal = holding.ordinal(i);
-      Fragment fragment = requireNonNull(table.get(ordinal));
+      Fragment fragment = table.held(holding.ordinal(i));
       if (--fragment.holders == 0) {
-        table.remove(ordinal);
+        table.entries.remove(fragment);
         leave(fragment);
       }
     }
-    if (table.isEmpty()) {
+    if (table.entries.isEmpty()) {
       byVersion.remove(holding.version());
     }
   }
@@ -93,9 +92,9 @@ final class FragmentStore {
     for (int i = 0; i < regions.size(); i++) {
       lots.add(1 << i, regions.get(i).ownBytes);
       for (Holding holding : regions.get(i).holdings) {
-        Map<Integer, Fragment> table = table(holding.version());
+        FragmentTable table = table(holding.version());
         for (int j = 0; j < holding.size(); j++) {
-          Fragment fragment = requireNonNull(table.get(holding.ordinal(j)));
+          Fragment fragment = table.held(holding.ordinal(j));
           if (fragment.victims == 0) {
             held.add(fragment);
           }
@@ -113,7 +112,7 @@ final class FragmentStore {
     }
     for (SharedGeometry geometry : referred) {
       if (geometry.victimReferences == geometry.holders) {
-        lots.add(geometry.victims, geometry.bytes());
+        lots.add(geometry.victims, geometry.bytes);
       }
       geometry.victims = 0;
       geometry.victimReferences = 0;
@@ -138,7 +137,7 @@ final class FragmentStore {
 
   List<Fragment> fragments() {
     List<Fragment> all = new ArrayList<>();
-    byVersion.values().forEach(table -> all.addAll(table.values()));
+    byVersion.values().forEach(table -> all.addAll(table.entries.entries()));
     return all;
   }
 

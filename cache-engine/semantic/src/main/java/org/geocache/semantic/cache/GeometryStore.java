@@ -1,8 +1,6 @@
 package org.geocache.semantic.cache;
 
-import java.util.Collection;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.List;
 
 /**
  * The spatial part of the cache: each distinct geometry once, for as long as a fragment refers to
@@ -10,15 +8,16 @@ import java.util.Map;
  * it is identified by its content.
  */
 final class GeometryStore {
-  private Map<Object, SharedGeometry> byContent = new HashMap<>();
+  private final ProbingTable<SharedGeometry> byContent = new ProbingTable<>();
   private long bytes;
 
   /** Counts a reference to the stored equal of a geometry, which is stored if there is none. */
   SharedGeometry hold(SharedGeometry geometry) {
-    SharedGeometry stored = byContent.putIfAbsent(geometry.content, geometry);
+    SharedGeometry stored = byContent.find(geometry.hash(), geometry);
     if (stored == null) {
       stored = geometry;
-      bytes += stored.bytes();
+      byContent.add(stored);
+      bytes += stored.bytes;
     }
     stored.holders++;
     return stored;
@@ -26,12 +25,8 @@ final class GeometryStore {
 
   void release(SharedGeometry stored) {
     if (--stored.holders == 0) {
-      byContent.remove(stored.content);
-      bytes -= stored.bytes();
-      if (byContent.isEmpty()) {
-        // A hash table never shrinks.
-        byContent = new HashMap<>();
-      }
+      byContent.remove(stored);
+      bytes -= stored.bytes;
     }
   }
 
@@ -39,7 +34,7 @@ final class GeometryStore {
     return bytes;
   }
 
-  Collection<SharedGeometry> all() {
-    return byContent.values();
+  List<SharedGeometry> all() {
+    return byContent.entries();
   }
 }

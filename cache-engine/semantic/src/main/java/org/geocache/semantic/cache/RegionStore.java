@@ -3,7 +3,6 @@ package org.geocache.semantic.cache;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
@@ -32,8 +31,8 @@ final class RegionStore implements Regions {
   }
 
   @Override
-  public Map<Integer, Fragment> fragments(long version) {
-    return fragments.table(version);
+  public LayerReader.@Nullable Cached fragments(long version) {
+    return fragments.find(version);
   }
 
   @Override

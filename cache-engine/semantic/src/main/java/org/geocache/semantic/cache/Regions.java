@@ -1,13 +1,11 @@
 package org.geocache.semantic.cache;
 
 import java.util.List;
-import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.geocache.semantic.execution.Tuples;
 import org.geocache.semantic.predicate.Descriptor;
 import org.geocache.semantic.tree.LayerReader;
-import org.geocache.semantic.tree.Parts;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
@@ -32,8 +30,8 @@ interface Regions {
   record Occupancy(
       long bytes, long sharedBytes, int regions, int fragments, int geometries, long evictions) {}
 
-  /** The cached parts of a layer version's features, by ordinal. */
-  Map<Integer, ? extends Parts> fragments(long version);
+  /** The cached parts of a layer version's features; null if there are none. */
+  LayerReader.@Nullable Cached fragments(long version);
 
   @Nullable Region find(Descriptor descriptor);
 

@@ -82,7 +82,7 @@ public final class Session implements AutoCloseable {
       reader =
           new LayerReader(
               stored,
-              cache == null ? Map.of() : cache.regions.fragments(version),
+              cache == null ? null : cache.regions.fragments(version),
               functions,
               cancellation);
       if (origins != null) {

@@ -61,7 +61,7 @@ final class Printer extends SequenceReceiver {
         answer.endElement();
       }
       case Type.DOCUMENT -> copyAll(node.iterateAxis(AxisInfo.CHILD));
-      case Type.ATTRIBUTE -> answer.attribute(Trees.name(node), node.getStringValue());
+      case Type.ATTRIBUTE -> answer.xml().attribute(Trees.name(node), node.getStringValue());
       case Type.COMMENT -> answer.comment(node.getStringValue());
       case Type.PROCESSING_INSTRUCTION ->
           answer.instruction(node.getLocalPart(), node.getStringValue());
@@ -91,8 +91,10 @@ final class Printer extends SequenceReceiver {
   @Override
   public void attribute(
       NodeName name, SimpleType type, CharSequence value, Location location, int properties) {
-    answer.attribute(
-        new Name(name.getPrefix(), name.getURI(), name.getLocalPart()), value.toString());
+    answer
+        .xml()
+        .attribute(
+            new Name(name.getPrefix(), name.getURI(), name.getLocalPart()), value.toString());
   }
 
   @Override

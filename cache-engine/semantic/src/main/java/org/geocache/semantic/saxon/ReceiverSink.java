@@ -57,7 +57,8 @@ final class ReceiverSink implements TreeSink {
   }
 
   @Override
-  public void attribute(Name name, String value) {
+  public void attribute(Name name, byte[] utf8, int offset, int length) {
+    String value = new String(utf8, offset, length, UTF_8);
     send(
         () ->
             out.attribute(

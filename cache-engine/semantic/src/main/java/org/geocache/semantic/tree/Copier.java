@@ -32,7 +32,7 @@ final class Copier {
       }
       case Tokens.DECLARATION ->
           sink.declaration(names.get(argument).prefix(), names.get(argument).namespace());
-      case Tokens.ATTRIBUTE -> sink.attribute(names.get(argument), Tokens.text(tokens, at));
+      case Tokens.ATTRIBUTE -> sink.attribute(names.get(argument), tokens, start, end - start);
       case Tokens.TEXT -> sink.text(tokens, start, end - start, argument == 0);
       case Tokens.COMMENT -> sink.comment(Tokens.text(tokens, at));
       case Tokens.INSTRUCTION ->
@@ -48,6 +48,18 @@ final class Copier {
       }
       default -> throw new IllegalStateException("a part of the feature was not fetched");
     }
+  }
+
+  /** The text token that is all of an element's payload, or -1. */
+  static int onlyText(byte[] tokens, int element) {
+    int first = Tokens.payload(tokens, element);
+    int end = Tokens.end(tokens, element);
+    boolean only =
+        Tokens.kind(tokens, element) == Tokens.ELEMENT
+            && first < end
+            && Tokens.kind(tokens, first) == Tokens.TEXT
+            && Tokens.end(tokens, first) == end;
+    return only ? first : -1;
   }
 
   static Markup markup(Feature feature, int index) {
@@ -74,7 +86,7 @@ final class Copier {
     public void declaration(String prefix, String namespace) {}
 
     @Override
-    public void attribute(Name name, String value) {}
+    public void attribute(Name name, byte[] utf8, int offset, int length) {}
 
     @Override
     public void comment(String value) {}

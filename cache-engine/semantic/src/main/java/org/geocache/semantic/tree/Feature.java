@@ -122,6 +122,10 @@ public final class Feature extends Parts {
         : cached.markup(index);
   }
 
+  public int ordinal() {
+    return ordinal;
+  }
+
   public TreeNode node() {
     return TreeNode.ofFeature(this);
   }

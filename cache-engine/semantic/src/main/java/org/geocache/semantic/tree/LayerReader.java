@@ -13,6 +13,11 @@ import org.jspecify.annotations.Nullable;
 
 /** One query's access to one layer. It counts what the query reads from the warehouse. */
 public final class LayerReader {
+  /** What the cache has of a layer's features. */
+  public interface Cached {
+    @Nullable Parts get(int ordinal);
+  }
+
   /** Features are remembered up to this size, so that a large answer streams in bounded memory. */
   private static final long MEMORY = 24 << 20;
 
@@ -25,7 +30,7 @@ public final class LayerReader {
   long used;
 
   private final StoredLayer layer;
-  private final Map<Integer, ? extends Parts> cached;
+  private final @Nullable Cached cached;
   private final GeoFunctions functions;
   private final @Nullable Feature[] @Nullable [] pages;
   private final Map<Step, Long> projections = new IdentityHashMap<>(8);
@@ -38,7 +43,7 @@ public final class LayerReader {
   /** Reads a layer, taking from {@code cached} what it has for an ordinal. */
   public LayerReader(
       StoredLayer layer,
-      Map<Integer, ? extends Parts> cached,
+      @Nullable Cached cached,
       GeoFunctions functions,
       Cancellation cancellation) {
     this.layer = layer;
@@ -81,7 +86,7 @@ public final class LayerReader {
       page = new Feature[PAGE];
       pages[ordinal / PAGE] = page;
     }
-    feature = new Feature(this, ordinal, cached.isEmpty() ? null : cached.get(ordinal));
+    feature = new Feature(this, ordinal, cached == null ? null : cached.get(ordinal));
     page[ordinal % PAGE] = feature;
     remembered += FEATURE_BYTES;
     return feature;

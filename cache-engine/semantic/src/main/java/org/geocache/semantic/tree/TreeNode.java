@@ -177,14 +177,9 @@ public final class TreeNode implements ElementView {
     if (parent != null && kind() != Tokens.ELEMENT) {
       return Tokens.text(tokens, at);
     }
-    if (parent != null && Tokens.kind(tokens, at) == Tokens.ELEMENT) {
-      int first = Tokens.payload(tokens, at);
-      int end = Tokens.end(tokens, at);
-      if (first < end
-          && Tokens.kind(tokens, first) == Tokens.TEXT
-          && Tokens.end(tokens, first) == end) {
-        return Tokens.text(tokens, first);
-      }
+    int only = parent == null ? -1 : Copier.onlyText(tokens, at);
+    if (only >= 0) {
+      return Tokens.text(tokens, only);
     }
     Copier.TextSink text = new Copier.TextSink();
     copyTo(text);

@@ -8,7 +8,7 @@ public interface TreeSink {
 
   void declaration(String prefix, String namespace);
 
-  void attribute(Name name, String value);
+  void attribute(Name name, byte[] utf8, int offset, int length);
 
   /** Receives text; {@code plain} says that XML needs none of it escaped. */
   void text(byte[] utf8, int offset, int length, boolean plain);

@@ -34,7 +34,7 @@ public final class CacheAudit {
     }
     for (Map.Entry<SharedGeometry, Integer> held : geometries.entrySet()) {
       assertThat(held.getKey().holders).isEqualTo(held.getValue());
-      bytes += held.getKey().bytes();
+      bytes += held.getKey().bytes;
     }
     assertThat(store.fragments()).hasSize(fragments.size());
     assertThat(store.geometries()).hasSize(geometries.size());
