@@ -194,14 +194,15 @@ class AgreementTest {
       })
   void aRunawayQueryStopsWhenItIsCancelled(String text) {
     Query query = Query.of(NAMES + text, Query.Mode.CACHED);
-    CompletableFuture.runAsync(
-        () -> query.cancellation().cancel(new GeoCacheException(Kind.CANCELLED, "stop")),
-        CompletableFuture.delayedExecutor(200, TimeUnit.MILLISECONDS));
+    CompletableFuture.delayedExecutor(200, TimeUnit.MILLISECONDS)
+        .execute(() -> query.cancellation().cancel(new GeoCacheException(Kind.CANCELLED, "stop")));
     assertThatThrownBy(() -> rig.run(query)).hasMessage("stop");
   }
 
   @Test
-  void endlessRecursionIsALimit() {
+  void recursionGoesAsDeepAsInExistAndEndlessRecursionIsALimit() {
+    rig.checked(
+        "declare function local:f($n) { if ($n = 0) then 0 else 1 + local:f($n - 1) }; local:f(9000)");
     assertThat(
             rig.answer(
                 "declare function local:f() { local:f() }; local:f()", Map.of(), Query.Mode.CACHED))

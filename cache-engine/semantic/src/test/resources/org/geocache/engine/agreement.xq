@@ -1,6 +1,6 @@
 (: One query a line. $p is the features of a table layer, and $t a nested document. :)
 (: Numbers :)
-1 div 3, 10 div 4, 2 div 3, 1e0 div 3, 100 div 7, 1.5 * 1.25, 7 idiv 2, -7 mod 3, 7.5e0 mod 2
+1 div 3, 10 div 4, 2 div 3, 1e0 div 3, 100 div 7, 1.5 * 1.25, 7 idiv 2, -7 mod 3, 7.5 mod 2
 1e6, 1e-7, 123456.789e0, 1e21, 0.1e0 + 0.2e0, 1234567e0, -0e0, xs:float(1.1), 1e0 div 0, 0.000001e0, 5e-324, 2e23
 avg((1, 2, 4)), avg($p/N), sum($p/N), sum(()), avg(()), sum($p/M), sum((1.5, 2)), sum((), 'none')
 min($p/N), max($p/N), max($p/M), min($p/M), min(('b', 'a')), max(()), max((1, 2.5))

@@ -1,6 +1,7 @@
 package org.geocache.semantic.answer;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import org.geocache.geometry.Shape;
@@ -125,7 +126,7 @@ public final class DirectRun {
     for (DirectPlan.Key key : plan.keys()) {
       directions.add(key.direction());
     }
-    SortOrder order = new SortOrder(directions, (a, b) -> 0);
+    SortOrder order = new SortOrder(directions, Comparator.comparing(Object::toString));
     rows.sort((a, b) -> order.compare(a.keys, b.keys));
     return rows;
   }

@@ -98,7 +98,8 @@ final class Trimmer {
     }
     double wanted = size * share(probe);
     // A cached pair saves a search and a predicate, so a join pays even if fields must be fetched.
-    return query.arity() > 1 || probe.keptFilterParts(readers)
+    boolean cheap = query.arity() > 1 || probe.keptFilterParts(readers);
+    return cheap
         ? size <= FEW_TUPLES + FILTER_ADVANTAGE * wanted
         : size <= FEW_FETCHES + 2 * wanted;
   }

@@ -3,7 +3,6 @@ package org.geocache.semantic.plan;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import net.sf.saxon.expr.ArithmeticExpression;
 import net.sf.saxon.expr.Calculator;
@@ -33,7 +32,7 @@ final class Constants {
 
   private final Scope scope;
   private final GeoFunctions functions;
-  private final Map<Expression, Optional<Object>> known = new IdentityHashMap<>();
+  private final IdentityHashMap<Expression, Optional<Object>> known = new IdentityHashMap<>();
 
   Constants(Scope scope, GeoFunctions functions) {
     this.scope = scope;

@@ -3,7 +3,6 @@ package org.geocache.semantic.plan;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import net.sf.saxon.expr.Expression;
 import net.sf.saxon.expr.FilterExpression;
 import net.sf.saxon.expr.Literal;
@@ -31,7 +30,7 @@ public final class Planner {
   final Layers layers;
 
   /** The FLWORs of which only the first items are taken, and how many. */
-  final Map<Expression, Integer> prefixes = new IdentityHashMap<>();
+  final IdentityHashMap<Expression, Integer> prefixes = new IdentityHashMap<>();
 
   public Planner(ParsedQuery query, Layers layers) {
     this.layers = layers;

@@ -65,9 +65,9 @@ final class Scope {
   final Session session;
   final ParsedQuery query;
   final Constants constants;
-  private final Map<Binding, Placed> definitions = new IdentityHashMap<>();
+  private final IdentityHashMap<Binding, Placed> definitions = new IdentityHashMap<>();
   private final Map<StructuredQName, Placed> globals = new HashMap<>();
-  private final Map<Binding, Range> ranges = new IdentityHashMap<>();
+  private final IdentityHashMap<Binding, Range> ranges = new IdentityHashMap<>();
   private int stepsLeft;
 
   Scope(Session session, ParsedQuery query) {

@@ -1,22 +1,16 @@
 package org.geocache.semantic.saxon;
 
 import java.util.Set;
-import net.sf.saxon.expr.ArithmeticExpression;
 import net.sf.saxon.expr.AxisExpression;
-import net.sf.saxon.expr.CastExpression;
 import net.sf.saxon.expr.Expression;
 import net.sf.saxon.expr.FunctionCall;
-import net.sf.saxon.expr.Literal;
 import net.sf.saxon.expr.Operand;
 import net.sf.saxon.expr.SystemFunctionCall;
 import net.sf.saxon.expr.flwor.Clause;
 import net.sf.saxon.expr.flwor.FLWORExpression;
-import net.sf.saxon.expr.parser.Token;
 import net.sf.saxon.lib.NamespaceConstant;
 import net.sf.saxon.om.AxisInfo;
 import net.sf.saxon.om.StructuredQName;
-import net.sf.saxon.type.BuiltInAtomicType;
-import net.sf.saxon.value.BigDecimalValue;
 
 /**
  * The part of XQuery that Saxon may run: where it answers as eXist does, and reads nothing but the
@@ -81,23 +75,12 @@ final class Agreement {
                   : "a '" + tree.getExpressionName() + "' expression"));
     } else if (tree instanceof AxisExpression axis && axis.getAxis() == AxisInfo.NAMESPACE) {
       throw new Bypass("it uses the namespace axis");
-    } else if (tree instanceof ArithmeticExpression sum
-        && sum.getOperator() == Token.MOD
-        && hasDecimal(sum)) {
-      throw new Bypass("it takes a decimal's modulus, which eXist rounds");
     } else if (tree instanceof FLWORExpression flwor) {
       requireClauses(flwor);
     }
     for (Operand operand : tree.operands()) {
       require(operand.getChildExpression());
     }
-  }
-
-  private static boolean hasDecimal(Expression tree) {
-    return (tree instanceof Literal literal && literal.getValue() instanceof BigDecimalValue)
-        || (tree instanceof CastExpression cast
-            && cast.getTargetType() == BuiltInAtomicType.DECIMAL)
-        || Trees.children(tree).stream().anyMatch(Agreement::hasDecimal);
   }
 
   private static void requireFunction(SystemFunctionCall call) {

@@ -39,7 +39,7 @@ final class Externals {
   private static AtomicValue cast(
       GlobalVariable variable, Object value, Configuration configuration) {
     if (variable.getRequiredType().getPrimaryType() instanceof BuiltInAtomicType type
-        && type != BuiltInAtomicType.ANY_ATOMIC
+        && !type.equals(BuiltInAtomicType.ANY_ATOMIC)
         && !type.isNamespaceSensitive()) {
       String text =
           value instanceof BigDecimal decimal ? decimal.toPlainString() : value.toString();

@@ -16,6 +16,9 @@ final class Failures {
   private Failures() {}
 
   static GeoCacheException of(TransformerException error) {
+    if (error.getCause() instanceof GeoCacheException ours) {
+      return ours;
+    }
     String code = error instanceof XPathException coded ? coded.getErrorCodeLocalPart() : null;
     if (error instanceof XPathException.StackOverflow || "SXLM0001".equals(code)) {
       return new GeoCacheException(Kind.LIMIT, "the query recurses too deeply");

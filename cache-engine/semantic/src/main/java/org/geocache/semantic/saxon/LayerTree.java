@@ -1,7 +1,6 @@
 package org.geocache.semantic.saxon;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 import net.sf.saxon.Configuration;
 import net.sf.saxon.om.FingerprintedQName;
 import net.sf.saxon.om.GenericTreeInfo;
@@ -16,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 /** A layer as a document of Saxon's, for one query. */
 public final class LayerTree extends GenericTreeInfo {
   private final LayerReader reader;
-  private final Map<NodeTest, Step> steps = new IdentityHashMap<>();
-  private final Map<Name, NodeName> names = new IdentityHashMap<>();
+  private final IdentityHashMap<NodeTest, Step> steps = new IdentityHashMap<>();
+  private final IdentityHashMap<Name, NodeName> names = new IdentityHashMap<>();
 
   LayerTree(Configuration configuration, LayerReader reader) {
     super(configuration);

@@ -105,6 +105,7 @@ public final class Saxon {
       Consumer<ParsedQuery> planner,
       AnswerWriter answer) {
     Cancellation cancellation = layers.session().cancellation();
+    Calls calls = new Calls(cancellation);
     List<ParsedQuery> parsed = new ArrayList<>(1);
     XQueryExpression compiled =
         compile(
@@ -124,7 +125,7 @@ public final class Saxon {
               }
               query.rewrite(tree -> adapt(tree, layers, query.module()));
               for (XQueryFunction function : query.functions()) {
-                function.setBody(Checkpoint.around(function.getBody(), cancellation));
+                function.setBody(calls.guard(function.getBody()));
               }
             });
     ParsedQuery query = parsed.get(0);
@@ -140,7 +141,11 @@ public final class Saxon {
     DynamicQueryContext context = new DynamicQueryContext(configuration);
     context.setErrorListener(new Errors());
     query.externals().forEach(context::setParameter);
-    evaluate(compiled, context, answer);
+    if (query.functions().isEmpty()) {
+      evaluate(compiled, context, answer);
+    } else {
+      calls.onDeepStack(() -> evaluate(compiled, context, answer));
+    }
   }
 
   private XQueryExpression compile(

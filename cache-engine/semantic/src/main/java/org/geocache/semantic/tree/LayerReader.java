@@ -3,7 +3,6 @@ package org.geocache.semantic.tree;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.geocache.Cancellation;
 import org.geocache.functions.GeoFunctions;
 import org.geocache.semantic.predicate.Step;
@@ -33,7 +32,7 @@ public final class LayerReader {
   private final @Nullable Cached cached;
   private final GeoFunctions functions;
   private final @Nullable Feature[] @Nullable [] pages;
-  private final Map<Step, Long> projections = new IdentityHashMap<>(8);
+  private final IdentityHashMap<Step, Long> projections = new IdentityHashMap<>(8);
   private @Nullable Frame frame;
   private long remembered;
   private boolean forgot;

@@ -18,11 +18,11 @@ class VictimSearchTest {
       for (int i = 0; i < regions; i++) {
         lots.merge(1 << i, 1L + random.nextInt(30), Long::sum);
         lots.merge(
-            1 << i | (random.nextInt(1 << regions) & random.nextInt(1 << regions)),
+            1 << i | random.ints(2, 0, 1 << regions).reduce(-1, (a, b) -> a & b),
             (long) random.nextInt(90),
             Long::sum);
       }
-      long needed = 1 + random.nextInt(60 * regions);
+      long needed = 1L + random.nextInt(60 * regions);
       double least = Double.POSITIVE_INFINITY;
       for (int set = 1; set < 1 << regions; set++) {
         least = Math.min(least, weight(set, weights, lots, needed));
