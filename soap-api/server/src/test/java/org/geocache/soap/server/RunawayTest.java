@@ -6,6 +6,7 @@ import static org.geocache.soap.server.ScriptedServer.fault;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.PrintStream;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -35,17 +36,19 @@ class RunawayTest extends RealServer {
           + " declare function local:wide($n) {"
           + " if ($n = 0) then 1 else local:wide($n - 1) + local:wide($n - 1) }; ";
 
+  private final PrintStream standardError = System.err;
   private GeoCacheServer strict;
   private GeoCacheClient limited;
 
   @BeforeAll
   void startStrictServer() throws IOException {
+    // Saxon prints a stack overflow, and at that depth Surefire takes minutes to pass it on.
+    System.setErr(new PrintStream(OutputStream.nullOutputStream()));
     Limits limits =
         Limits.standard().withTime(Duration.ofMillis(300)).withSizes(1 << 20, 1 << 20, 1 << 20);
     strict =
         GeoCacheServer.on(warehouse, engine)
             .limits(limits)
-            .log(RealServer::showInternalErrors)
             .start();
     limited = strict.client();
     // Starting the engines must not be what passes the time limit.
@@ -56,6 +59,7 @@ class RunawayTest extends RealServer {
 
   @AfterAll
   void stopStrictServer() {
+    System.setErr(standardError);
     strict.close();
   }
 

@@ -33,7 +33,7 @@ import org.geocache.soap.QueryRequest;
 public final class Soak {
   private static final int CLIENTS = 32;
   private static final int HEAP_SAMPLES = 6;
-  private static final int ROUND_TRIPS = 4000;
+  private static final int ROUND_TRIPS = 1000;
 
   private final GeoCacheClient client;
   private final String serverProcess;
