@@ -2,6 +2,7 @@ package org.geocache.warehouse;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.StringJoiner;
 import org.exist.dom.QName;
 import org.exist.dom.persistent.NodeSet;
 import org.exist.xquery.AnalyzeContextInfo;
@@ -43,6 +44,7 @@ final class Guards {
   static final String CONSTANT = "constant";
   static final String ORDER = "order";
   static final String ITEM = "item";
+  static final String CONTENT = "content";
   static final String MODULUS = "modulus";
 
   /** With {@code -least} or {@code -greatest} after it, the key says where it sorts if empty. */
@@ -63,6 +65,7 @@ final class Guards {
             definition(KEY + "-least", Key.class),
             definition(KEY + "-greatest", Key.class),
             definition(MODULUS, Modulus.class),
+            definition(CONTENT, Content.class),
             definition(WHERE, Condition.class),
             definition(PREDICATE, Condition.class)));
   }
@@ -232,6 +235,39 @@ final class Guards {
     }
   }
 
+  /** An element's content, with adjacent atomic values joined by spaces. */
+  public static final class Content extends Guard {
+    public Content(XQueryContext context, FunctionSignature signature) {
+      super(context, signature);
+    }
+
+    @Override
+    public Sequence eval(Sequence contextSequence, Item contextItem) throws XPathException {
+      Sequence value = getArgument(0).eval(contextSequence, contextItem);
+      if (!value.hasMany() || Type.subTypeOf(value.getItemType(), Type.NODE)) {
+        return value;
+      }
+      Sequence content = new ValueSequence();
+      StringJoiner run = null;
+      for (SequenceIterator items = value.iterate(); items.hasNext(); ) {
+        Item item = items.nextItem();
+        if (Type.subTypeOf(item.getType(), Type.ATOMIC)) {
+          run = (run == null ? new StringJoiner(" ") : run).add(item.getStringValue());
+        } else {
+          if (run != null) {
+            content.add(new StringValue(run.toString()));
+          }
+          content.add(item);
+          run = null;
+        }
+      }
+      if (run != null) {
+        content.add(new StringValue(run.toString()));
+      }
+      return content;
+    }
+  }
+
   /** Makes a {@link SortKey}. */
   public static final class Key extends Guard {
     public Key(XQueryContext context, FunctionSignature signature) {
@@ -333,53 +369,6 @@ final class Guards {
         return BooleanValue.valueOf(number.getDouble() == position);
       }
       return BooleanValue.valueOf(value.effectiveBooleanValue());
-    }
-  }
-
-  private static final class WatchedRange extends RangeSequence {
-    private final Limits limits;
-
-    WatchedRange(IntegerValue first, IntegerValue last, Limits limits) {
-      super(first, last);
-      this.limits = limits;
-    }
-
-    @Override
-    public Item itemAt(int position) {
-      limits.step();
-      return super.itemAt(position);
-    }
-
-    @Override
-    public SequenceIterator unorderedIterator() {
-      return iterate();
-    }
-
-    @Override
-    public SequenceIterator iterate() {
-      SequenceIterator items = super.iterate();
-      return new SequenceIterator() {
-        @Override
-        public boolean hasNext() {
-          return items.hasNext();
-        }
-
-        @Override
-        public Item nextItem() {
-          limits.step();
-          return items.nextItem();
-        }
-
-        @Override
-        public long skippable() {
-          return items.skippable();
-        }
-
-        @Override
-        public long skip(long count) {
-          return items.skip(count);
-        }
-      };
     }
   }
 }

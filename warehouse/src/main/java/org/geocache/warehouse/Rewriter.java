@@ -6,10 +6,12 @@ import static org.exist.xquery.parser.XQueryTokenTypes.AT;
 import static org.exist.xquery.parser.XQueryTokenTypes.CONCAT;
 import static org.exist.xquery.parser.XQueryTokenTypes.DSLASH;
 import static org.exist.xquery.parser.XQueryTokenTypes.DYNAMIC_FCALL;
+import static org.exist.xquery.parser.XQueryTokenTypes.ELEMENT;
 import static org.exist.xquery.parser.XQueryTokenTypes.EQNAME;
 import static org.exist.xquery.parser.XQueryTokenTypes.FUNCTION;
 import static org.exist.xquery.parser.XQueryTokenTypes.GROUP_BY;
 import static org.exist.xquery.parser.XQueryTokenTypes.INTEGER_LITERAL;
+import static org.exist.xquery.parser.XQueryTokenTypes.LCURLY;
 import static org.exist.xquery.parser.XQueryTokenTypes.LITERAL_mod;
 import static org.exist.xquery.parser.XQueryTokenTypes.LITERAL_to;
 import static org.exist.xquery.parser.XQueryTokenTypes.LITERAL_where;
@@ -52,6 +54,7 @@ import org.jspecify.annotations.Nullable;
  *   <tr><td>{@code order by} stops at two empty keys<td>each key is a {@link SortKey}
  *   <tr><td>{@code group by} hashes keys by identity<td>a {@link Grouping}
  *   <tr><td>{@code 7.5 mod 2} truncates the decimal<td>the integer is promoted
+ *   <tr><td>{@code <a>{"", 1}</a>} loses its space<td>the values are joined first
  * </table>
  *
  * <p>In that tree an operand is a run of siblings: a step or a primary, then its predicates.
@@ -123,6 +126,12 @@ final class Rewriter {
       parts = List.of(node(PARENTHESIZED, "", parts));
     } else if (type == ORDER_BY && parts.stream().noneMatch(Rewriter::isAxis)) {
       parts = guardKeys(parts);
+    } else if (type == ELEMENT) {
+      for (AST part : parts) {
+        if (part.getType() == LCURLY && part.getFirstChild() != null) {
+          part.setFirstChild(guard(Guards.CONTENT, siblings(part.getFirstChild())));
+        }
+      }
     } else if (type == GROUP_BY) {
       parts.add(0, node(VARIABLE_BINDING, Grouping.MARK, List.of()));
     } else if (positions) {

@@ -120,6 +120,8 @@ class ConformanceTest extends PlainWarehouse {
       $d/t/f[/t/@n = 12]/@k
       $d/t/f[A = //f[1]/A]/@k
       $d/t/f/string(@k)
+      <a>[{'', 1}|{'', ''}|{1, '', <b>x</b>, '', '', 2}|{()}|{1 to 3}|{1, [2, 3], 4}]</a>
+      $d/t/f[@k < 4]/<r>{@k, position(), A, string(none), 1}</r>, <r>{$d/t/f/A, 1}</r>
       7.5 mod 2, -7.5 mod 2, 7 mod 2.5, 7 mod -2, 7.5 mod 2e0, () mod 2, $d/t/@n mod 5, 7 mod 4 mod 2
       (7 mod 2) instance of xs:integer, 1e0 mod 0, (5, 7)[2] mod (3, 4)[2]
       $d/t/f[@k mod 3 = 0]/@k, $d/t/f[@k mod 5]/@k, (1 to 9)[5 mod 3]
