@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -68,6 +69,8 @@ class JoinSpellingsTest {
         "for $a in #A, $b in #B where contains($a/T, 'a') and geo:intersects($a, $b~) return $b",
         "for $a at $i in #A for $b in #B where geo:intersects($a, $b~) return $i",
         "declare function local:near($x, $y) { geo:distance($x, $y) < 2 }; for $a in #A, $b in #B where local:near($a, $b~) return $b",
+        "for $a in #A, $b in #B where geo:distance($a, $b~) div 1000 < 0.002 return $b",
+        "for $a in #A, $b in #B where if ($a/N) then geo:intersects($a, $b~) else false() return $b",
         "For $a in #A For $b in #B Where Intersect ($a, $b~) Return $b"
       })
   void itIsAnsweredFromTheRegionOfAWiderJoin(String spelling) {
@@ -101,6 +104,8 @@ class JoinSpellingsTest {
         "for $a in #A, $b in #B where geo:relate($a, $b, 'T********') return $b",
         "for $a in #A, $c in #A, $b in #B where geo:touches($a, $b) and geo:touches($c, $b) return $b",
         "let $some := for $b in #B order by $b/T return $b for $a in #A, $b in $some where geo:intersects($a, $b) return $b",
+        "for $a in #A, $b at $j in #B where geo:intersects($a, $b) return ($j, $b)",
+        "for $a in #A, $b in #B where geo:geodesic-distance($a, $b) < 200000 return $b",
         "for $a in subsequence(#A, 2), $b in (#B, #A) where geo:distance($a, $b) < 1 return $b",
         "for $a in #A, $b in #B where geo:intersects($a, geo:from-wkt(geo:as-text($b))) return $b",
         "declare function local:hits($all, $a) { $all[geo:intersects(., $a)] }; let $all := #B for $a in #A return local:hits($all, $a)"
@@ -108,6 +113,21 @@ class JoinSpellingsTest {
   void aJoinOverWhatIsNoLayersFeatureIsIndexedToo(String spelling) {
     assertThat(rig.checked(over(spelling, "doc('q.xml')/q/Object", "")).explanation())
         .contains("Join: ");
+  }
+
+  @Test
+  void beingApartFromAllIsAJoinOnNearnessUnlessAGeometryIsMissing() {
+    String point = "<Object><gml:Point><gml:pos>%d 6</gml:pos></gml:Point></Object>";
+    String layer = "<whole xmlns:gml='http://www.opengis.net/gml'>%s</whole>";
+    String query =
+        "for $a in doc('whole.xml')//Object where every $b in doc('whole.xml')//Object"
+            + " satisfies geo:distance($a, $b) > 0 return 1, every $b in doc('whole.xml')//Object"
+            + " satisfies geo:disjoint($b, geo:point(3, 3))";
+    rig.load("whole", layer.formatted(point.formatted(1) + point.formatted(7)));
+    assertThat(rig.checked(query).explanation())
+        .contains("where distance(whole, whole') <= 0", "where intersects(");
+    rig.load("whole", layer.formatted(point.formatted(1) + "<Object><gml:MultiPoint/></Object>"));
+    assertThat(rig.checked(query).text()).isEqualTo("false\n");
   }
 
   @ParameterizedTest

@@ -1,5 +1,7 @@
 package org.geocache.semantic.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -27,7 +29,9 @@ import org.geocache.semantic.predicate.Term;
 import org.geocache.semantic.predicate.Term.Field;
 import org.geocache.semantic.predicate.ValueSet;
 import org.geocache.semantic.saxon.Trees;
+import org.geocache.warehouse.StoredLayer;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
 
 /** Reads one spatial test, comparison of a field, or test for a field's presence. */
 final class AtomReader {
@@ -46,7 +50,8 @@ final class AtomReader {
    * @param derived whether the operand is only computed from it, and lies within {@code margin} of
    *     its box
    */
-  record Located(Field field, @Nullable String crs, boolean derived, double margin) {}
+  record Located(
+      Field field, @Nullable String crs, boolean points, boolean derived, double margin) {}
 
   private final Scope scope;
   private final List<Range> ranges;
@@ -119,6 +124,7 @@ final class AtomReader {
           : new Located(
               inner.field(),
               inner.crs(),
+              false,
               true,
               inner.margin() + Math.max(0, margin) * BUFFER_ALLOWANCE);
     }
@@ -127,7 +133,11 @@ final class AtomReader {
     return known == null || geometry == null
         ? null
         : new Located(
-            new Field(known.field().variable(), geometry.path()), geometry.crs(), false, 0);
+            new Field(known.field().variable(), geometry.path()),
+            geometry.crs(),
+            geometry.points(),
+            false,
+            0);
   }
 
   /** How to get an operand that reads no range: it is a constant, or the next deferred value. */
@@ -160,14 +170,17 @@ final class AtomReader {
     Function<List<Object>, Object> bound =
         written == null ? values -> 0.0 : outside(written, false);
     boolean derived = own.derived() || (b != null && b.derived());
-    if (other == null || bound == null || (derived && !test.needsNearness())) {
+    if (other == null
+        || bound == null
+        || ((derived || !test.isPlain()) && !test.needsNearness())
+        || (derived && test.geodesic())) {
       return null;
     }
     double margin = (a == null ? 0 : a.margin()) + (b == null ? 0 : b.margin());
     return new Conjunct(
         (1 << own.field().variable()) | (b == null ? 0 : 1 << b.field().variable()),
         List.copyOf(operands),
-        test.exact() && !derived,
+        test.exact() && test.isPlain() && !derived,
         values -> {
           Object value = other.apply(values);
           Double limit = number(bound.apply(values));
@@ -178,17 +191,75 @@ final class AtomReader {
           if (term == null || limit == null) {
             return null;
           }
-          if (derived) {
-            return limit >= 0
-                ? Conditions.near(
-                    whole(own.field()), term instanceof Field f ? whole(f) : term, limit + margin)
-                : Conditions.FALSE;
+          // A bound in other units is rounded, so it is widened and the test itself stays.
+          double widened = test.isPlain() ? limit : limit * test.unit() * (1 + 1e-9);
+          if (derived || test.geodesic()) {
+            Double reach =
+                test.geodesic()
+                    ? degrees(widened, own, b, value)
+                    : Double.valueOf(widened + margin);
+            Term near = term instanceof Field f ? whole(f) : term;
+            return reach == null
+                ? null
+                : Conditions.near(whole(own.field()), near, Math.max(0, reach));
+          } else if (!test.isPlain()) {
+            return Conditions.distance(own.field(), term, Comparison.LE, widened);
           }
           Relation relation = test.relation();
           return relation != null
               ? Conditions.related(a != null ? relation : relation.converse(), own.field(), term)
               : Conditions.distance(own.field(), term, test.comparison(), limit);
         });
+  }
+
+  private GeodesicReach.Spread spread(Located operand) {
+    return new GeodesicReach.Spread(
+        layerOf(operand.field()).info().extent(), operand.points(), operand.crs());
+  }
+
+  private @Nullable Double degrees(
+      double metres, Located own, @Nullable Located second, Object other) {
+    return GeodesicReach.degrees(
+        metres,
+        spread(own),
+        other instanceof Shape constant
+            ? new GeodesicReach.Spread(
+                constant.envelope(), constant.vertices() == 1, constant.crs())
+            : spread(requireNonNull(second)));
+  }
+
+  private StoredLayer layerOf(Field field) {
+    return scope.session.snapshot().layer(ranges.get(field.variable()).scan.source().layer());
+  }
+
+  /**
+   * The condition that is the negation of a test for being apart, if no feature lacks its geometry.
+   */
+  @Nullable Condition together(@Nullable Condition apart) {
+    if (!(apart instanceof Condition.Spatial test)
+        || Double.isFinite(test.reach())
+        || !isAlwaysThere(test.a())
+        || !isAlwaysThere(test.b())) {
+      return null;
+    }
+    return test instanceof Condition.Far far
+        ? Conditions.distance(test.a(), test.b(), Comparison.LE, far.bound())
+        : Conditions.related(Relation.INTERSECTS, test.a(), test.b());
+  }
+
+  private boolean isAlwaysThere(Term geometry) {
+    if (!(geometry instanceof Field field)) {
+      return true;
+    }
+    StoredLayer layer = layerOf(field);
+    int[] indexed = {0};
+    if (field.path().isEmpty()
+        && new FieldFacts(ranges.get(field.variable()).scan, List.of()).hasOneGeometryAtMost()) {
+      layer.search(
+          new Envelope(-Double.MAX_VALUE, Double.MAX_VALUE, -Double.MAX_VALUE, Double.MAX_VALUE),
+          ordinal -> indexed[0]++);
+    }
+    return indexed[0] == layer.info().features();
   }
 
   private static Field whole(Field field) {

@@ -5,6 +5,7 @@ import java.util.List;
 import net.sf.saxon.expr.AndExpression;
 import net.sf.saxon.expr.BooleanExpression;
 import net.sf.saxon.expr.Expression;
+import net.sf.saxon.expr.instruct.Choose;
 import net.sf.saxon.expr.instruct.UserFunctionParameter;
 import net.sf.saxon.query.XQueryFunction;
 import net.sf.saxon.value.BooleanValue;
@@ -73,12 +74,26 @@ final class ConjunctReader {
         && scope.constants.of(children.get(1)) instanceof BooleanValue wanted) {
       Conjunct predicate = part(children.get(0), placed.focus());
       return wanted.getBooleanValue() ? predicate : negated(predicate);
+    } else if (test instanceof Choose choice
+        && choice.size() == 2
+        && BooleanValue.FALSE.equals(scope.constants.of(choice.getAction(1)))) {
+      return implied(
+          connected(
+              part(choice.getCondition(0), placed.focus()),
+              part(choice.getAction(0), placed.focus()),
+              true));
     } else if (test instanceof UserCall call) {
       return throughFunction(call, placed.focus());
     }
     AtomReader atoms = new AtomReader(scope, ranges, hoisting, placed.focus(), entered.isEmpty());
     return switch (Trees.function(test)) {
-      case "not" -> negated(part(children.get(0), placed.focus()));
+      case "not" -> {
+        Conjunct part = part(children.get(0), placed.focus());
+        Condition together = part == null || !part.exact() ? null : atoms.together(part.fixed());
+        yield together == null
+            ? negated(part)
+            : new Conjunct(together.variables(), List.of(), true, none -> together);
+      }
       case "boolean" -> part(children.get(0), placed.focus());
       case "exists" -> atoms.exists(children.get(0));
       case "empty" -> negated(atoms.exists(children.get(0)));

@@ -81,7 +81,7 @@ final class FieldFacts {
   /**
    * The geometry that the nodes stand for: its path in normal form, and its CRS if it names one.
    */
-  record Geometry(List<Step> path, @Nullable String crs) {}
+  record Geometry(List<Step> path, @Nullable String crs, boolean points) {}
 
   /**
    * Null unless the index covers every geometry here, all can be computed with, and they have one
@@ -121,7 +121,17 @@ final class FieldFacts {
     }
     return new Geometry(
         wholes && areTheOnlyGeometries(stored) ? List.of() : path,
-        crs.isEmpty() ? null : crs.iterator().next());
+        crs.isEmpty() ? null : crs.iterator().next(),
+        stored.stream().allMatch(geometry -> geometry.local().equals("Point")));
+  }
+
+  /**
+   * Whether no feature has two geometries, so that it has its default one if it is in the index.
+   */
+  boolean hasOneGeometryAtMost() {
+    List<PathSummary> all = new ArrayList<>();
+    scan.features().forEach(feature -> collectGeometries(feature, all));
+    return areTheOnlyGeometries(all);
   }
 
   /** Then {@code $a/gml:Point/gml:pos} is {@code $a}, and the two spellings share their regions. */

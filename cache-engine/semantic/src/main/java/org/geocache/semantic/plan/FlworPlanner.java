@@ -101,9 +101,8 @@ final class FlworPlanner {
   /** Reads {@code return if (T) then X else ()} as {@code where T return X}. */
   private void liftIf() {
     if (flwor.getReturnClause() instanceof Choose choice
-        && choice.size() == 2
-        && Literal.isEmptySequence(choice.getAction(1))
-        && Literal.isConstantBoolean(choice.getCondition(1), true)
+        && (choice.size() == 1
+            || (choice.size() == 2 && Literal.isEmptySequence(choice.getAction(1))))
         && clauses.stream()
             .allMatch(
                 c ->
@@ -283,20 +282,16 @@ final class FlworPlanner {
       } else if (clause instanceof OrderByClause order) {
         planner.rewrite(order.getSortKeyDefinitions(), focus, enclosing);
       }
-      rewritten.add(0, clause);
-      if (clause instanceof ForClause loop) {
-        Clause start = rewriteLoop(loop, i, ring, shared);
-        if (start != null) {
-          rewritten.add(0, start);
-        }
-      }
+      rewritten.addAll(
+          0,
+          clause instanceof ForClause loop ? rewriteLoop(loop, i, ring, shared) : List.of(clause));
     }
     clauses.clear();
     clauses.addAll(rewritten);
   }
 
-  /** Returns the clause that must come before this one to start its join, if any. */
-  private @Nullable Clause rewriteLoop(
+  /** Returns the clauses that take the place of a loop. */
+  private List<Clause> rewriteLoop(
       ForClause loop,
       int index,
       @Nullable LocalBinding ring,
@@ -305,7 +300,7 @@ final class FlworPlanner {
     List<Range> enclosing = rangesBefore(index);
     Group group = groups.get(index);
     Source source = sources.get(index);
-    LetClause start = null;
+    List<Clause> replacement = new ArrayList<>();
     Expression sequence;
     if (group == null || source == null) {
       sequence = planner.rewrite(path, focus, enclosing);
@@ -321,20 +316,37 @@ final class FlworPlanner {
             shared.computeIfAbsent(
                 group, unused -> new LocalVariableBinding(ROWS, SequenceType.ANY_SEQUENCE));
         if (rows != null) {
-          start = new LetClause();
-          start.setRangeVariable(variable);
-          start.initSequence(flwor, rows);
+          replacement.add(let(variable, rows));
         }
         rows = new LocalVariableReference(ring == null ? variable : ring);
       }
       sequence = grouping.scan(group, source, rows, path, planner, enclosing);
     }
-    if (isPlain(loop) && ring == null) {
-      sequence =
-          new Narrower(scope, planner, focus, enclosing)
-              .narrow(sequence, loop.getRangeVariable(), testsAfter(index), boundFrom(index));
+    LocalVariableBinding item = loop.getRangeVariable();
+    LocalVariableBinding position = loop.getPositionVariable();
+    Narrower narrower = new Narrower(scope, planner, focus, enclosing, position != null);
+    Expression narrowed =
+        ring != null || loop.isAllowingEmpty()
+            ? sequence
+            : narrower.narrow(sequence, item, testsAfter(index), boundFrom(index));
+    loop.setSequence(narrowed);
+    replacement.add(loop);
+    if (position != null && !narrowed.equals(sequence)) {
+      LocalVariableBinding numbered = new LocalVariableBinding(ROWS, SequenceType.SINGLE_ITEM);
+      loop.setRangeVariable(numbered);
+      loop.setPositionVariable(null);
+      replacement.add(
+          let(item, new Numbered.Part(false, new LocalVariableReference(numbered)).at(path)));
+      replacement.add(
+          let(position, new Numbered.Part(true, new LocalVariableReference(numbered)).at(path)));
     }
-    loop.setSequence(sequence);
-    return start == null ? null : placed(start);
+    return replacement;
+  }
+
+  private Clause let(LocalVariableBinding variable, Expression value) {
+    LetClause let = new LetClause();
+    let.setRangeVariable(variable);
+    let.initSequence(flwor, value);
+    return placed(let);
   }
 }

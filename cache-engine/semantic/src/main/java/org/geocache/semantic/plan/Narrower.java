@@ -22,8 +22,11 @@ final class Narrower {
   private final Planner planner;
   private final Focus focus;
   private final List<Range> outer;
+  private final boolean numbered;
 
-  Narrower(Scope scope, Planner planner, Focus focus, List<Range> outer) {
+  /** With {@code numbered}, a narrowed sequence gives each item as a {@link Numbered}. */
+  Narrower(Scope scope, Planner planner, Focus focus, List<Range> outer, boolean numbered) {
+    this.numbered = numbered;
     this.scope = scope;
     this.planner = planner;
     this.focus = focus;
@@ -49,7 +52,7 @@ final class Narrower {
       Placed placed = scope.resolve(test.written.expression(), test.written.focus());
       SpatialTest spatial =
           test.taken ? null : SpatialTest.of(placed.expression(), placed.focus(), scope);
-      if (spatial != null && spatial.needsNearness()) {
+      if (spatial != null && spatial.needsNearness() && spatial.isPlain()) {
         Hoisting toItem =
             new Hoisting(
                 scope, item == null ? test.written.focus() : new Focus(null), unbound, item);
@@ -91,6 +94,6 @@ final class Narrower {
     for (LocalBinding variable : Dependencies.freeVariables(entries)) {
       arguments.add(new LocalVariableReference(variable));
     }
-    return new Narrowing(scope.session, arguments).at(sequence);
+    return new Narrowing(scope.session, numbered, arguments).at(sequence);
   }
 }

@@ -62,22 +62,24 @@ final class Narrowing extends Operation {
   private record Paired(Item<?> item, Object geometry) {}
 
   private final Session session;
+  private final boolean numbered;
   private @Nullable List<Object> lastVariables;
   private @Nullable Index index;
 
-  Narrowing(Session session, List<Expression> arguments) {
+  Narrowing(Session session, boolean numbered, List<Expression> arguments) {
     super(arguments);
+    this.numbered = numbered;
     this.session = session;
   }
 
   @Override
   protected Operation with(List<Expression> arguments) {
-    return new Narrowing(session, arguments);
+    return new Narrowing(session, numbered, arguments);
   }
 
   @Override
   public ItemType getItemType() {
-    return argument(0).getItemType();
+    return numbered ? super.getItemType() : argument(0).getItemType();
   }
 
   @Override
@@ -89,11 +91,13 @@ final class Narrowing extends Operation {
   public SequenceIterator<?> iterate(XPathContext context) throws XPathException {
     if (!sameVariables(context)) {
       index = null;
-      return argument(0).iterate(context);
+      if (!numbered) {
+        return argument(0).iterate(context);
+      }
     }
     Index known = index;
     if (known == null) {
-      known = new Index(argument(1).iterate(context));
+      known = new Index(argument(1).iterate(context), numbered);
       index = known;
       session.noteIndexedSequence();
     }
@@ -134,7 +138,7 @@ final class Narrowing extends Operation {
     /** The items whose geometry could not be had; the query's own test says why. */
     private final Ints failed = new Ints();
 
-    Index(SequenceIterator<?> entries) throws XPathException {
+    Index(SequenceIterator<?> entries, boolean numbered) throws XPathException {
       for (Item<?> entry = entries.next(); entry != null; entry = entries.next()) {
         Paired paired = Handle.unwrap(entry, Paired.class);
         if (paired.geometry() instanceof Shape shape && !shape.isEmpty()) {
@@ -145,7 +149,8 @@ final class Narrowing extends Operation {
         } else if (Handle.FAILED.equals(paired.geometry())) {
           failed.accept(items.size());
         }
-        items.add(paired.item());
+        items.add(
+            numbered ? Handle.wrap(new Numbered(paired.item(), items.size() + 1L)) : paired.item());
       }
     }
 

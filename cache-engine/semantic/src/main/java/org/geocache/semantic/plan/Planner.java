@@ -13,6 +13,7 @@ import net.sf.saxon.expr.VariableReference;
 import net.sf.saxon.expr.flwor.FLWORExpression;
 import net.sf.saxon.expr.parser.RebindingMap;
 import net.sf.saxon.expr.parser.Token;
+import net.sf.saxon.functions.SystemFunction;
 import net.sf.saxon.value.BooleanValue;
 import org.geocache.semantic.answer.DirectPlan;
 import org.geocache.semantic.plan.Grouping.Source;
@@ -76,7 +77,7 @@ public final class Planner {
       Focus item = new Focus(null);
       Expression base = rewrite(filter.getBase(), focus, outer);
       filter.setBase(
-          new Narrower(scope, this, focus, outer)
+          new Narrower(scope, this, focus, outer, false)
               .narrow(base, null, Test.of(filter.getFilter(), item), List.of()));
       filter.setFilter(rewrite(filter.getFilter(), item, outer));
       return filter;
@@ -125,11 +126,18 @@ public final class Planner {
     return grouping.scan(group, source, rows, path, this, outer);
   }
 
+  private static Expression not(Expression test) {
+    return SystemFunction.makeCall("not", test.getRetainedStaticContext(), test);
+  }
+
   private Expression rewriteQuantifier(
       QuantifiedExpression quantified, Focus focus, List<Range> outer) {
     // Only the items that pass X can falsify "every … satisfies not(X)".
     Expression action = quantified.getAction();
     boolean some = quantified.getOperator() == Token.SOME;
+    if (!some && SpatialTest.of(action, focus, scope) != null) {
+      action = not(not(action));
+    }
     Expression sought =
         some ? action : Trees.function(action).equals("not") ? Trees.children(action).get(0) : null;
     List<Test> tests = sought == null ? List.of() : Test.of(sought, focus);
@@ -143,7 +151,7 @@ public final class Planner {
       inner.add(source.range);
     }
     quantified.setSequence(
-        new Narrower(scope, this, focus, outer)
+        new Narrower(scope, this, focus, outer, false)
             .narrow(sequence, quantified, tests, List.of(quantified)));
     if (sought != null) {
       Expression residual = Test.residual(tests);

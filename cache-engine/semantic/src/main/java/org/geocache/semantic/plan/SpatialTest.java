@@ -1,11 +1,13 @@
 package org.geocache.semantic.plan;
 
 import java.util.List;
+import net.sf.saxon.expr.ArithmeticExpression;
 import net.sf.saxon.expr.ComparisonExpression;
 import net.sf.saxon.expr.Expression;
 import net.sf.saxon.expr.GeneralComparison;
 import net.sf.saxon.expr.ValueComparison;
 import net.sf.saxon.expr.parser.Token;
+import net.sf.saxon.value.NumericValue;
 import net.sf.saxon.value.StringValue;
 import org.geocache.geometry.Relation;
 import org.geocache.semantic.plan.Scope.Focus;
@@ -20,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @param relation null for a distance
  * @param bound what the distance is compared with; null for a predicate
  * @param exact false for a {@code geo:relate}, of which only the intersection is understood
+ * @param unit the length that the bound counts in, as 1000 in {@code distance div 1000 < 5}
+ * @param geodesic whether the distance is on the ellipsoid
  */
 record SpatialTest(
     Placed a,
@@ -27,7 +31,9 @@ record SpatialTest(
     @Nullable Relation relation,
     Comparison comparison,
     @Nullable Placed bound,
-    boolean exact) {
+    boolean exact,
+    double unit,
+    boolean geodesic) {
   static @Nullable SpatialTest of(Expression test, Focus focus, Scope scope) {
     List<Expression> operands = Trees.children(test);
     Relation relation = Dependencies.relation(test);
@@ -41,12 +47,26 @@ record SpatialTest(
           meeting ? Relation.INTERSECTS : relation,
           Comparison.EQ,
           null,
-          !meeting);
+          !meeting,
+          1,
+          false);
     }
     Comparison comparison = comparison(test);
     for (int side = 0; side < 2 && comparison != null; side++) {
       Placed distance = scope.resolve(operands.get(side), focus);
-      if (Trees.geoFunction(distance.expression()).equals("distance")) {
+      double unit = 1;
+      if (distance.expression() instanceof ArithmeticExpression scaled
+          && (scaled.getOperator() == Token.DIV || scaled.getOperator() == Token.MULT)
+          && scope.constants.of(scaled.getRhsExpression()) instanceof NumericValue factor
+          && factor.getDoubleValue() > 0) {
+        unit =
+            scaled.getOperator() == Token.DIV
+                ? factor.getDoubleValue()
+                : 1 / factor.getDoubleValue();
+        distance = scope.resolve(scaled.getLhsExpression(), distance.focus());
+      }
+      boolean geodesic = Trees.geoFunction(distance.expression()).equals("geodesic-distance");
+      if (geodesic || Trees.geoFunction(distance.expression()).equals("distance")) {
         List<Expression> pair = Trees.children(distance.expression());
         return new SpatialTest(
             new Placed(pair.get(0), distance.focus()),
@@ -54,7 +74,9 @@ record SpatialTest(
             null,
             side == 0 ? comparison : comparison.converse(),
             new Placed(operands.get(1 - side), focus),
-            true);
+            true,
+            unit,
+            geodesic);
       }
     }
     return null;
@@ -82,6 +104,11 @@ record SpatialTest(
       case Token.FGE -> Comparison.GE;
       default -> null;
     };
+  }
+
+  /** Whether its bound is a planar distance in the layer's units, or it has none. */
+  boolean isPlain() {
+    return unit == 1 && !geodesic;
   }
 
   /** Whether it can hold only of geometries that meet or are within the bound. */
