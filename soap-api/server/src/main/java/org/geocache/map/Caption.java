@@ -31,7 +31,8 @@ record Caption(String fields, String name) {
     return captions;
   }
 
-  private static void assign(Element element, @Nullable Caption outer, IdentityHashMap<Element, Caption> all) {
+  private static void assign(
+      Element element, @Nullable Caption outer, IdentityHashMap<Element, Caption> all) {
     Caption caption = outer;
     if (caption == null || element.children().stream().anyMatch(child -> isField(child, all))) {
       Collector collector = new Collector(all);

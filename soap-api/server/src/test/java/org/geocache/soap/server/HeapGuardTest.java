@@ -41,7 +41,10 @@ class HeapGuardTest {
             .start();
     try {
       assertThat(new String(jvm.getInputStream().readAllBytes(), UTF_8).lines())
-          .containsSubsequence("itself: " + HeapGuard.MESSAGE, "another: " + HeapGuard.MESSAGE, "an answer larger than the heap: 3");
+          .containsSubsequence(
+              "itself: " + HeapGuard.MESSAGE,
+              "another: " + HeapGuard.MESSAGE,
+              "an answer larger than the heap: 3");
       assertThat(jvm.waitFor()).isZero();
     } finally {
       jvm.destroyForcibly();

@@ -46,10 +46,7 @@ class RunawayTest extends RealServer {
     System.setErr(new PrintStream(OutputStream.nullOutputStream()));
     Limits limits =
         Limits.standard().withTime(Duration.ofMillis(300)).withSizes(1 << 20, 1 << 20, 1 << 20);
-    strict =
-        GeoCacheServer.on(warehouse, engine)
-            .limits(limits)
-            .start();
+    strict = GeoCacheServer.on(warehouse, engine).limits(limits).start();
     limited = strict.client();
     // Starting the engines must not be what passes the time limit.
     for (Mode mode : Mode.values()) {
