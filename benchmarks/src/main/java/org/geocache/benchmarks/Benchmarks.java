@@ -1,5 +1,6 @@
 package org.geocache.benchmarks;
 
+import java.awt.GraphicsEnvironment;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +28,8 @@ public final class Benchmarks implements Callable<Integer> {
     TEXT,
     EXIST,
     SOAP,
-    SCALE;
+    SCALE,
+    PAN;
 
     @Override
     public String toString() {
@@ -35,7 +37,9 @@ public final class Benchmarks implements Callable<Integer> {
     }
   }
 
-  @Parameters(paramLabel = "PART", description = "Any of ${COMPLETION-CANDIDATES}. Default: all.")
+  @Parameters(
+      paramLabel = "PART",
+      description = "Any of ${COMPLETION-CANDIDATES}. Default: all; pan only with a display.")
   private List<Part> parts = List.of();
 
   @Option(names = "--repeats", paramLabel = "N", description = "Runs for a median. Default: 3.")
@@ -74,7 +78,7 @@ public final class Benchmarks implements Callable<Integer> {
     try (Bench bench =
         new Bench(Path.of(System.getProperty("geocache.root")), small ? 1 : repeats, small, town)) {
       System.out.println(machine() + (small ? " A trial at small size." : "") + "\n");
-      for (Part part : parts.isEmpty() ? List.of(Part.values()) : parts) {
+      for (Part part : parts.isEmpty() ? usualParts() : parts) {
         System.err.println("Running " + part + "...");
         try {
           System.out.println(measure(part, bench).markdown());
@@ -88,6 +92,11 @@ public final class Benchmarks implements Callable<Integer> {
     return code;
   }
 
+  private static List<Part> usualParts() {
+    boolean headless = GraphicsEnvironment.isHeadless();
+    return Stream.of(Part.values()).filter(part -> part != Part.PAN || !headless).toList();
+  }
+
   private static Table measure(Part part, Bench bench) throws IOException {
     return switch (part) {
       case POSTGIS -> AgainstPostGis.measure(bench);
@@ -96,6 +105,7 @@ public final class Benchmarks implements Callable<Integer> {
       case EXIST -> AgainstExist.measure(bench);
       case SOAP -> SoapOverhead.measure(bench);
       case SCALE -> Scale.measure(bench);
+      case PAN -> Panning.measure(bench);
     };
   }
 

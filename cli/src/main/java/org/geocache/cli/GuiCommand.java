@@ -87,7 +87,8 @@ final class GuiCommand extends Subcommand {
     // Nobody else waits for this server, and its one user can cancel.
     Limits limits = Limits.standard().withTime(Duration.ofMinutes(9));
     try (LocalBackend local = LocalBackend.openOrCreate(where.folder(), cache);
-        GeoCacheServer server = GeoCacheServer.on(local.warehouse(), local.engine()).limits(limits).start()) {
+        GeoCacheServer server =
+            GeoCacheServer.on(local.warehouse(), local.engine()).limits(limits).start()) {
       show(new Wiring(server.client(), where.folder().toAbsolutePath().normalize()));
     }
   }

@@ -138,7 +138,10 @@ final class Backdrop {
     pending.keySet().retainAll(wanted);
     plots.keySet().retainAll(wanted);
     for (Source source : wanted) {
-      if (session.online() && pending.size() < MOST_AT_ONCE && !plots.containsKey(source) && !pending.containsKey(source)) {
+      if (session.online()
+          && pending.size() < MOST_AT_ONCE
+          && !plots.containsKey(source)
+          && !pending.containsKey(source)) {
         fetch(source);
       }
     }
@@ -165,7 +168,8 @@ final class Backdrop {
               } else {
                 plots.put(source, Optional.empty());
                 String message = source.layer().name() + " cannot be drawn: " + fault.getMessage();
-                notice.warn(message, Widgets.action("Try Again", null, () -> retry(source, message)));
+                notice.warn(
+                    message, Widgets.action("Try Again", null, () -> retry(source, message)));
                 changed.run();
               }
             });

@@ -232,7 +232,8 @@ final class Loader {
     loaded.forEach(it -> lines.addAll(about(it, tallies(it))));
     loaded.forEach(it -> lines.addAll(about(it, it.notes())));
     for (Loaded each : loaded) {
-      lines.addAll(about(each, each.rejects().stream().map(it -> it.place() + ": " + it.reason()).toList()));
+      lines.addAll(
+          about(each, each.rejects().stream().map(it -> it.place() + ": " + it.reason()).toList()));
     }
     if (!outcome.failures().isEmpty()) {
       notice.warn(String.join("\n", lines));
@@ -265,7 +266,7 @@ final class Loader {
     if (loaded.rejected() > 0) {
       remarks.add(Wording.count(loaded.rejected(), "bad record") + " skipped");
     }
-    
+
     return remarks;
   }
 

@@ -56,7 +56,7 @@ final class MapCanvas extends JComponent {
   private Viewport target = view;
   private Rasterizer.@Nullable Order ordered;
   private Rasterizer.@Nullable Picture picture;
-  
+
   /** An earlier, wider picture. It fills in around the last one until the next is ready. */
   private Rasterizer.@Nullable Picture wider;
 

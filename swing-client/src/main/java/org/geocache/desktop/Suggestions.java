@@ -158,9 +158,13 @@ record Suggestions(String typed, List<Choice> choices) {
         choice ->
             IntStream.of(0, choice.label().indexOf(':') + 1)
                 .anyMatch(at -> choice.label().regionMatches(true, at, typed, 0, typed.length()));
-    Predicate<Choice> complete = choice -> choice.insert().equals(typed) && choice.parameters() == null;
+    Predicate<Choice> complete =
+        choice -> choice.insert().equals(typed) && choice.parameters() == null;
     List<Choice> found =
-        choices.stream().filter(fits).sorted(Comparator.comparing(complete.negate()::test)).toList();
+        choices.stream()
+            .filter(fits)
+            .sorted(Comparator.comparing(complete.negate()::test))
+            .toList();
     // With nothing left to add, the list must not stay open and take the Enter key.
     return new Suggestions(typed, found.stream().allMatch(complete) ? List.of() : found);
   }

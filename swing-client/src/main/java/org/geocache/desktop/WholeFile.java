@@ -22,6 +22,9 @@ final class WholeFile {
   /** Returns the size of what was written. */
   static long write(Path file, Content content) throws IOException {
     boolean exists = Files.exists(file);
+    if (exists && !Files.isRegularFile(file)) {
+      throw new IOException("Cannot write " + file + ": it is not a plain file.");
+    }
     Path target = exists ? file.toRealPath() : file;
     Path draft = target.resolveSibling(".geocache-" + UUID.randomUUID() + ".part");
     try {

@@ -62,7 +62,10 @@ final class Workbench implements LayerPanel.Commands {
     exporter = new Exporter(session, status, notice, dialogs, views);
     session.onChange(this::advise);
     views.map.onBackdrop(this::advise);
-    views.onAnswer(() -> Optional.ofNullable(views.result()).ifPresent(it -> layers.follow(it.request().xquery())));
+    views.onAnswer(
+        () ->
+            Optional.ofNullable(views.result())
+                .ifPresent(it -> layers.follow(it.request().xquery())));
   }
 
   void connectToHost() {
