@@ -154,7 +154,8 @@ final class Sheet {
   }
 
   private void openShape(String element, Kind kind, Mark mark) {
-    String source = mark.cached() ? " probe" : " remainder";
+    // A finished map is an answer, so it must not depend on what was cached.
+    String source = options.decorated() ? "" : mark.cached() ? " probe" : " remainder";
     svg.open(element).set("class", kind.name().toLowerCase(Locale.ROOT) + source);
     svg.set("data-item", Long.toString(mark.item()));
   }

@@ -153,12 +153,14 @@ class SvgMapTest {
     List<Element> layers = withClass(svg, "layer");
     assertThat(layers).map(g -> attribute(g, "data-layer")).containsExactly("lots", "wells");
     assertThat(layers).map(g -> attribute(g, "data-colour")).doesNotHaveDuplicates();
-    assertThat(withClass(svg, "probe")).isEqualTo(withClass(svg, "point"));
+    assertThat(withClass(svg, "probe")).isEmpty();
+    Element bare = draw(BARE, items);
+    assertThat(withClass(bare, "probe")).hasSize(1).isEqualTo(withClass(bare, "point"));
     assertThat(withClass(svg, "legend").get(0).text()).contains("wells", "lots");
     assertThat(withClass(draw(BARE.withLayerOrder(List.of("wells", "lots")), items), "layer"))
         .map(g -> attribute(g, "data-layer"))
         .containsExactly("wells", "lots");
-    assertThat(draw(BARE, items).children()).hasSize(2);
+    assertThat(bare.children()).hasSize(2);
   }
 
   @Test
@@ -219,7 +221,7 @@ class SvgMapTest {
             "POLYGON((0 0, 9 9, 9 0, 0 9, 0 0))",
             "LINESTRING(-1e300 0, 1e300 1e300)",
             "GEOMETRYCOLLECTION(POINT EMPTY, POINT(1 2))")) {
-      assertThat(withClass(draw(MapOptions.standard(), item(wkt, null)), "remainder"))
+      assertThat(withClass(draw(MapOptions.standard(), item(wkt, null)), "layer"))
           .as(wkt)
           .hasSize(1);
     }

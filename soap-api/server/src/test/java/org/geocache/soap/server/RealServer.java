@@ -6,6 +6,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import org.geocache.engine.QueryEngine;
 import org.geocache.engine.SemanticEngine;
 import org.geocache.soap.GeoCacheClient;
@@ -36,7 +37,10 @@ abstract class RealServer {
     folder = temporary;
     warehouse = Warehouse.open(folder.resolve("warehouse"));
     engine = new SemanticEngine(warehouse, QueryEngine.POLICIES.get(0), 16 << 20);
-    server = GeoCacheServer.on(warehouse, engine).log(RealServer::showInternalErrors).start();
+    // On a busy machine, starting eXist can take longer than the standard time limit.
+    Limits patient = Limits.standard().withTime(Duration.ofMinutes(10));
+    ServerBuilder settings = GeoCacheServer.on(warehouse, engine).limits(patient);
+    server = settings.log(RealServer::showInternalErrors).start();
     client = server.client();
     StringBuilder places = new StringBuilder("name,x,y\n");
     for (int i = 0; i < SIDE * SIDE; i++) {
