@@ -226,6 +226,17 @@ class GuiCommandTest {
   }
 
   @Test
+  void zoomingInFetchesDetailAndLeavesTheCacheAlone() throws IOException {
+    openOnWells();
+    run(WELLS);
+    Point middle = dots(REMAINDER, 3).get(1);
+    window.wheel(map(), middle, -8);
+    eventually(() -> assertThat(serverLog).anyMatch(line -> line.contains(" redraw ")));
+    assertThat(dots(REMAINDER, 1).get(0).distance(middle)).isLessThan(20);
+    assertThat(server.client().cacheStatistics().queries()).isOne();
+  }
+
+  @Test
   void anErrorIsMarkedAtItsPlaceInAFileOfSeveralQueries() throws IOException {
     openOnWells();
     run("1\n;;\nfor $w in " + WELLS + "\nreturn ($w, $nobody)");

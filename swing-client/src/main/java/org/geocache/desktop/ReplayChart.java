@@ -33,6 +33,9 @@ final class ReplayChart {
   /** Where the bars start on the logarithmic axis, in milliseconds. */
   private static final double FLOOR = 0.1;
 
+  /** A short workload leaves room beside its bars, which would otherwise be blocks. */
+  private static final int FEWEST_SLOTS = 12;
+
   private ReplayChart() {}
 
   /** The chart of a replay in the current theme. */
@@ -50,7 +53,7 @@ final class ReplayChart {
       ratio.add(step.number(), (double) hits / step.number(), false);
     }
     NumberAxis numbers = styled(new NumberAxis());
-    numbers.setRange(0.4, replay.steps().size() + 0.6);
+    numbers.setRange(0.4, Math.max(FEWEST_SLOTS, replay.steps().size()) + 0.6);
     numbers.setStandardTickUnits(NumberAxis.createIntegerTickUnits(Locale.ROOT));
     XYPlot plot = new XYPlot(new XYSeriesCollection(times), numbers, timeAxis(longest), bars(done));
 
