@@ -145,7 +145,10 @@ final class PostGis implements Closeable {
     return folders.stream()
         .filter(folder -> TOOLS.stream().allMatch(tool -> Files.isExecutable(folder.resolve(tool))))
         .findFirst()
-        .orElseThrow(() -> new IOException("no folder has initdb, pg_ctl and psql; install postgresql-15-postgis-3"));
+        .orElseThrow(
+            () ->
+                new IOException(
+                    "no folder has initdb, pg_ctl and psql; install postgresql-15-postgis-3"));
   }
 
   private void stop() throws IOException {

@@ -17,7 +17,8 @@ record Program(ProcessBuilder builder) {
   record Finished(String out, double millis) {}
 
   static Program of(List<?> words) {
-    return new Program(new ProcessBuilder(words.stream().map(String::valueOf).toArray(String[]::new)));
+    return new Program(
+        new ProcessBuilder(words.stream().map(String::valueOf).toArray(String[]::new)));
   }
 
   Finished run() throws IOException {

@@ -76,7 +76,8 @@ final class BackendOptions {
       try {
         return new URI(text.contains("://") ? text : "http://" + text);
       } catch (URISyntaxException wrong) {
-        throw new TypeConversionException("'" + text + "' is not an address such as localhost:8080");
+        throw new TypeConversionException(
+            "'" + text + "' is not an address such as localhost:8080");
       }
     }
   }

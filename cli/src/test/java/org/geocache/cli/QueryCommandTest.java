@@ -107,7 +107,8 @@ class QueryCommandTest {
   void layersPrintsALineALayer() {
     assertThat(Cli.ok("layers", "--db", db).lines())
         .containsExactly(
-            "Feature1         1  -    [12, 3, 78, 320]", "Feature2         1  -    [6, 11, 45896, 6831]");
+            "Feature1         1  -    [12, 3, 78, 320]",
+            "Feature2         1  -    [6, 11, 45896, 6831]");
     assertThat(Cli.ok("layers", "--json", "--db", db).lines().get(0))
         .startsWith("{\"name\":\"Feature1\",\"features\":1,\"crs\":null,\"extent\":[12,3,78,320],");
   }
