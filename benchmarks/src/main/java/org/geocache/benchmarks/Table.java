@@ -27,6 +27,10 @@ final class Table {
     return String.format(Locale.ROOT, ratio >= 100 ? "%,.0f×" : "%.2f×", ratio);
   }
 
+  static String number(long number) {
+    return String.format(Locale.ROOT, "%,d", number);
+  }
+
   static String number(double number) {
     return String.format(Locale.ROOT, "%,.0f", number);
   }

@@ -18,6 +18,7 @@ import java.io.PrintStream;
  * @param interactive whether a person is watching {@code err}
  */
 record Terminal(InputStream in, OutputStream out, PrintStream err, boolean interactive) {
+  @SuppressWarnings("SystemConsoleNull") // Console.isTerminal is newer than Java 17.
   static Terminal system() {
     // The JVM cannot tell whether standard error alone is a terminal, but the launcher can.
     String told = System.getProperty("geocache.terminal");

@@ -17,7 +17,7 @@ final class Wording {
   }
 
   static String percent(double share) {
-    return String.format(Locale.ROOT, "%.1f %%", 100 * share);
+    return String.format(Locale.ROOT, "%.1f %%", 100 * share).replace("-0.0", "0.0");
   }
 
   static String duration(double millis) {
