@@ -71,7 +71,7 @@ final class LoadCommand extends Subcommand {
       OptionSpec.Builder option =
           OptionSpec.builder("--" + setting.key())
               .description(setting.description())
-              .order(setting.ordinal());
+              .order(List.of(Setting.values()).indexOf(setting));
       if (!setting.isFlag()) {
         option.paramLabel(setting.label());
         option.type(setting.isRepeatable() ? String[].class : String.class);
