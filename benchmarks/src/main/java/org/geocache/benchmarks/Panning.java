@@ -11,6 +11,7 @@ import java.awt.event.MouseWheelEvent;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -71,6 +72,7 @@ final class Panning {
           server.client().layers().stream()
               .map(layer -> "backdrop." + layer.name() + "=" + drawn.contains(layer.name()))
               .toList());
+      Files.writeString(settings, "version=1\n", StandardOpenOption.APPEND);
       long features =
           server.client().layers().stream()
               .filter(layer -> drawn.contains(layer.name()))

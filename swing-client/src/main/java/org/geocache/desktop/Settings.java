@@ -36,6 +36,8 @@ final class Settings {
         settings.values.load(in);
         if (settings.number("version", VERSION) > VERSION) {
           settings.refuse("a newer GeoCache wrote it");
+        } else if (!settings.values.isEmpty() && settings.number("version", 0) < 1) {
+          settings.refuse("it has no version, so it is in another encoding or another's file");
         }
       } catch (IOException | IllegalArgumentException e) {
         settings.refuse("it cannot be read (" + e.getMessage() + ")");
@@ -67,7 +69,7 @@ final class Settings {
   }
 
   boolean flag(String key, boolean fallback) {
-    return Boolean.parseBoolean(text(key, String.valueOf(fallback)));
+    return Boolean.parseBoolean(text(key, String.valueOf(fallback)).strip());
   }
 
   List<String> list(String key) {

@@ -27,7 +27,7 @@ class SettingsTest {
 
   @Test
   void aNewerOrDamagedFileIsNamedAndLeftAlone() throws IOException {
-    for (String content : List.of("version=2\ndark=true\n", "dark=true\nx=\\uZZ\n")) {
+    for (String content : List.of("version=2\ndark=true\n", "x=\\uZZ\n", "dark=true\n")) {
       Path file = Files.writeString(folder.resolve("desktop.properties"), content);
       Settings settings = Settings.read(file);
       assertThat(settings.problem()).contains(file.toString());
