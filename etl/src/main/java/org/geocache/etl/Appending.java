@@ -4,18 +4,14 @@ import java.io.IOException;
 import org.geocache.warehouse.Load;
 import org.geocache.warehouse.PathSummary;
 import org.geocache.warehouse.StoredLayer;
-import org.geocache.xml.DocumentHandler;
 import org.geocache.xml.Element;
-import org.geocache.xml.Node;
-import org.geocache.xml.Tag;
 
 /**
  * Adds a document's features to a layer. They leave their own frame behind, so each geometry is
  * given what it inherited from there.
  */
-final class Appending implements DocumentHandler {
+final class Appending extends FeatureViews {
   private final Load load;
-  private final Frame frame = new Frame();
   private final boolean table;
   private final boolean dimensionAround;
   private long fid;
@@ -28,26 +24,9 @@ final class Appending implements DocumentHandler {
   }
 
   @Override
-  public void open(Tag tag) {
-    frame.open(tag);
-  }
-
-  @Override
-  public void close() {
-    frame.close();
-  }
-
-  @Override
-  public void content(Node node) {
-    if (node instanceof Element element) {
-      frame.view(element);
-    }
-  }
-
-  @Override
   public void feature(Element feature) throws IOException {
     fid++;
-    Element moved = Detached.copy(frame.view(feature), dimensionAround);
+    Element moved = Detached.copy(view(feature), dimensionAround);
     boolean numbered =
         feature.name().is("", "Object") && (table || feature.tag().attribute("", "fid") != null);
     load.append(numbered ? Trees.with(moved, "fid", Long.toString(fid)) : moved);

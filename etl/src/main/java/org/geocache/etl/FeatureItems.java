@@ -13,15 +13,12 @@ import org.geocache.gml.GmlReader;
 import org.geocache.gml.TreeView;
 import org.geocache.warehouse.StoredLayer;
 import org.geocache.warehouse.Tokens;
-import org.geocache.xml.DocumentHandler;
 import org.geocache.xml.Element;
-import org.geocache.xml.Node;
-import org.geocache.xml.Tag;
 
 /**
  * Turns a layer's features into items. A table's {@code fid} is only their order, and is left out.
  */
-final class FeatureItems implements DocumentHandler {
+final class FeatureItems extends FeatureViews {
   private static final GmlReader READER = new GmlReader(AxisOrder.EPSG);
 
   /** Takes the items. */
@@ -32,7 +29,6 @@ final class FeatureItems implements DocumentHandler {
   private final StoredLayer layer;
   private final boolean withGeometries;
   private final Sink sink;
-  private final Frame frame = new Frame();
   private int ordinal;
 
   FeatureItems(StoredLayer layer, boolean withGeometries, Sink sink) {
@@ -42,30 +38,13 @@ final class FeatureItems implements DocumentHandler {
   }
 
   @Override
-  public void open(Tag tag) {
-    frame.open(tag);
-  }
-
-  @Override
-  public void close() {
-    frame.close();
-  }
-
-  @Override
-  public void content(Node node) {
-    if (node instanceof Element element) {
-      frame.view(element);
-    }
-  }
-
-  @Override
   public void feature(Element stored) throws IOException {
     boolean counted = Integer.toString(ordinal + 1).equals(stored.tag().attribute("", "fid"));
     Element feature = counted && layer.info().table() ? Trees.with(stored, "fid", null) : stored;
     List<Item.Located> geometries = new ArrayList<>(1);
     if (withGeometries) {
       try {
-        gather(frame.view(feature), layer.record(ordinal), 0, geometries);
+        gather(view(feature), layer.record(ordinal), 0, geometries);
       } catch (GeoCacheException e) {
         throw Faults.at("feature " + (ordinal + 1) + " can only be exported as GML", e);
       }

@@ -31,10 +31,6 @@ final class Frame {
     open.pop();
   }
 
-  int depth() {
-    return open.size();
-  }
-
   /** Views the next child of the innermost element. Links are resolved within that child. */
   TreeView view(Element child) {
     Level parent = open.peek();
