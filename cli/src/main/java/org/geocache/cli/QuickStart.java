@@ -1,5 +1,6 @@
 package org.geocache.cli;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -74,9 +75,10 @@ final class QuickStart {
 
   private static void run(String... args) throws IOException {
     OutputStream nowhere = OutputStream.nullOutputStream();
-    PrintStream log = new PrintStream(System.err, true, StandardCharsets.UTF_8);
-    if (Main.run(new Terminal(InputStream.nullInputStream(), nowhere, log, false), args) != 0) {
-      throw new IOException("the rehearsal failed at " + args[0]);
+    ByteArrayOutputStream log = new ByteArrayOutputStream();
+    PrintStream err = new PrintStream(log, true, StandardCharsets.UTF_8);
+    if (Main.run(new Terminal(InputStream.nullInputStream(), nowhere, err, false), args) != 0) {
+      throw new IOException("the rehearsal failed:\n" + log.toString(StandardCharsets.UTF_8));
     }
   }
 }
