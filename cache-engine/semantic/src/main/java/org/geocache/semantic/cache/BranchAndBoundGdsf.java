@@ -13,6 +13,12 @@ final class BranchAndBoundGdsf extends Gdsf {
   private static final int CHOICE = 24;
   private static final int NODE_BUDGET = 4_000;
 
+  /** Else one large result could push out everything, however much more that was worth. */
+  @Override
+  public boolean mayDecline() {
+    return true;
+  }
+
   @Override
   public int choice() {
     return CHOICE;

@@ -31,6 +31,11 @@ interface EvictionPolicy {
     return List.of(lowest.get(0));
   }
 
+  /** Whether the region being admitted may itself be a victim, and so not be kept. */
+  default boolean mayDecline() {
+    return false;
+  }
+
   /** How many regions {@link #victims} wants to choose from. */
   default int choice() {
     return 1;

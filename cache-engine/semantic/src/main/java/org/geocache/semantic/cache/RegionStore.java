@@ -91,9 +91,11 @@ final class RegionStore implements Regions {
     }
     index.add(region);
     regionBytes += region.ownBytes;
-    makeRoom();
+    if (!policy.mayDecline()) {
+      makeRoom();
+    }
     rank(region);
-    // Only if another query widened its fragments meanwhile can the region alone be too large.
+    // This also bounds a region whose fragments another query has widened meanwhile.
     makeRoom();
   }
 
