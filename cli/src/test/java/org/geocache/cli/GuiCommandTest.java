@@ -239,7 +239,7 @@ class GuiCommandTest {
   @Test
   void anErrorIsMarkedAtItsPlaceInAFileOfSeveralQueries() throws IOException {
     openOnWells();
-    run("1\n;;\nfor $w in " + WELLS + "\nreturn ($w, $nobody)");
+    run("1\n;;\nfor $w in " + WELLS + "\nwhere $w retrun $w");
     awaitText("Match", "Error");
     JTextArea editor = window.find(JTextArea.class, "Query");
     Supplier<List<String>> marked =
@@ -248,8 +248,8 @@ class GuiCommandTest {
                 .filter(it -> it.getPainter() instanceof SquiggleUnderlineHighlightPainter)
                 .map(it -> editor.getText().substring(it.getStartOffset(), it.getEndOffset()))
                 .toList();
-    assertThat(look(marked)).containsExactly("$nobody");
-    assertThat(window.text("Outcome")).startsWith("Line 4, column 13: ");
+    assertThat(look(marked)).containsExactly("retrun");
+    assertThat(window.text("Outcome")).startsWith("Line 4, column 10: ");
 
     run(WELLS + "[depth > 1000]");
     awaitText("Map message", "The answer is empty");
