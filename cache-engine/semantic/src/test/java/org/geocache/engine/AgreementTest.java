@@ -145,6 +145,16 @@ class AgreementTest {
                     .containsExactly(2, line.indexOf("retrun") + 1));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"$b/N", "geo:intersect($a, $a)", "nothing($a)", "xs:integer('x')"})
+  void anErrorNamesItsLine(String fault) {
+    assertThatThrownBy(
+            () -> rig.run("for $a in doc('p.xml')//Object\nwhere " + fault + "\nreturn $a"))
+        .isInstanceOfSatisfying(
+            GeoCacheException.class,
+            error -> assertThat(error.line()).as(error.getMessage()).isEqualTo(2));
+  }
+
   @Test
   void thePapersSpellingLeavesTextNamesAndCommentsAlone() {
     assertThat(

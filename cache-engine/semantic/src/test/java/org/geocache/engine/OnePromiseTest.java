@@ -31,7 +31,7 @@ class OnePromiseTest {
         rig.load("p", layers.table("p", 16));
         rig.load("q", layers.table("q", 6));
         rig.load("town", layers.nested(10));
-        rig.restart(QueryEngine.POLICIES.get(seed % 4), seed % 5 < 3 ? 30_000 : 4_000_000);
+        rig.restart(QueryEngine.POLICIES.get(seed % 4), round % 4 != 1 ? 30_000 : 4_000_000);
         for (int step = 0; step < 150; step++) {
           if (random.nextInt(100) == 0) {
             rig.load("p", layers.table("p", 16));

@@ -48,9 +48,9 @@ final class Failures {
    */
   static boolean isCertain(GeoCacheException error) {
     String message = error.getMessage();
-    return (message.startsWith("XPST0003") && !message.contains("Saxon-"))
-        || message.startsWith("XPST0008")
-        || (message.startsWith("XPST0017") && message.contains(GeoFunction.NAMESPACE));
+    boolean syntax = message.startsWith("XPST0003") && !message.contains("Saxon-");
+    boolean geoFunction = message.startsWith("XPST0017") && message.contains(GeoFunction.NAMESPACE);
+    return error.line() > 0 && (syntax || geoFunction);
   }
 
   /** Saxon wraps what passes through a function call as an internal error. */

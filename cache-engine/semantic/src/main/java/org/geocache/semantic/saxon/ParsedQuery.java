@@ -13,6 +13,7 @@ import net.sf.saxon.expr.instruct.GlobalVariable;
 import net.sf.saxon.om.StructuredQName;
 import net.sf.saxon.query.QueryModule;
 import net.sf.saxon.query.XQueryFunction;
+import net.sf.saxon.trans.XPathException;
 import net.sf.saxon.value.AtomicValue;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +58,11 @@ public final class ParsedQuery {
           reference.fixup(global);
         }
       }
-      return reference.getBinding() != null;
+      if (reference.getBinding() == null) {
+        String message = "the variable $" + reference.getDisplayName() + " is not declared";
+        throw Failures.of(new XPathException(message, "XPST0008", reference.getLocation()));
+      }
+      return true;
     }
     boolean known = !(tree instanceof UserFunctionCall call) || function(call) != null;
     for (Operand operand : tree.operands()) {
