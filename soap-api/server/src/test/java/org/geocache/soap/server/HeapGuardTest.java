@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.lang.ref.Reference;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,7 +60,7 @@ class HeapGuardTest {
         hoard.add(new byte[100_000]);
         LockSupport.parkNanos(1_000_000);
       }
-      Reference.reachabilityFence(hoard);
+      System.out.println("hoarded blocks: " + hoard.size());
     }
 
     public static void main(String[] folder) throws IOException {
