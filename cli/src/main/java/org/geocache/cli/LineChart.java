@@ -38,7 +38,6 @@ final class LineChart {
   private double logBase;
 
   LineChart(String title, String xLabel, String yLabel) {
-    System.setProperty("java.awt.headless", System.getProperty("java.awt.headless", "true"));
     this.title = title;
     this.xLabel = xLabel;
     this.yLabel = yLabel;

@@ -80,6 +80,10 @@ public final class Main {
     Terminal terminal = Terminal.system();
     // Whatever a library prints must not end up in an answer.
     System.setOut(System.err);
+    // Drawing a chart must not depend on a display that may be out of reach.
+    if (!List.of(args).contains("gui") && System.getProperty("java.awt.headless") == null) {
+      System.setProperty("java.awt.headless", "true");
+    }
     System.exit(run(terminal, args));
   }
 

@@ -1,6 +1,7 @@
 package org.geocache.semantic.cache;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import org.geocache.Cancellation;
@@ -11,6 +12,7 @@ import org.geocache.semantic.execution.Tuples;
 import org.geocache.semantic.predicate.Condition;
 import org.geocache.semantic.predicate.Conditions;
 import org.geocache.semantic.predicate.Descriptor;
+import org.geocache.semantic.predicate.Footprint;
 import org.geocache.semantic.predicate.Inference;
 import org.geocache.semantic.predicate.Rule;
 import org.geocache.semantic.tree.LayerReader;
@@ -112,7 +114,21 @@ final class Probe {
     Evaluator evaluator = new Evaluator(readers, filter());
     Tuples tuples = region.tuples;
     int[] tuple = new int[tuples.arity()];
+    Footprint footprint = Footprint.smallest(filter());
+    int variable = footprint == null ? 0 : footprint.field().variable();
+    int bounded = toQuery.indexOf(variable);
+    BitSet outside = new BitSet();
+    for (Holding holding : region.holdings) {
+      if (footprint != null
+          && holding.version() == query.sources().get(variable).version()
+          && keptFilterParts(readers)) {
+        outside = holding.outside(footprint.bounds(), readers[variable]);
+      }
+    }
     for (int row = 0; row < tuples.size(); row++) {
+      if (outside.get(tuples.get(row, bounded))) {
+        continue;
+      }
       cancellation.check();
       for (int column = 0; column < tuple.length; column++) {
         tuple[toQuery.get(column)] = tuples.get(row, column);
