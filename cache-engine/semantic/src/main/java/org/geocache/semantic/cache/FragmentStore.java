@@ -30,6 +30,12 @@ final class FragmentStore {
   /** Holds features for one more region, widening a fragment if the offered one has more. */
   void hold(Holding holding, Fragment[] offered) {
     FragmentTable table = table(holding.version());
+    int fresh = 0;
+    for (Fragment fragment : offered) {
+      fresh += fragment.holders == 0 ? 1 : 0;
+    }
+    table.entries.reserve(fresh);
+    geometries.byContent.reserve(fresh);
     for (Fragment fragment : offered) {
       Fragment current = table.get(fragment.hash());
       if (current == null) {
@@ -45,6 +51,8 @@ final class FragmentStore {
         leave(current);
       }
     }
+    table.entries.trim();
+    geometries.byContent.trim();
   }
 
   /** The non-spatial part goes with its last region, whether or not its geometries are shared. */

@@ -8,7 +8,7 @@ import java.util.List;
  * it is identified by its content.
  */
 final class GeometryStore {
-  private final ProbingTable<SharedGeometry> byContent = new ProbingTable<>();
+  final ProbingTable<SharedGeometry> byContent = new ProbingTable<>();
   private long bytes;
 
   /** Counts a reference to the stored equal of a geometry, which is stored if there is none. */

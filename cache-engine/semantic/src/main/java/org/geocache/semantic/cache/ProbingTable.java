@@ -51,10 +51,26 @@ final class ProbingTable<E extends ProbingTable.Entry> {
     }
   }
 
-  void add(E entry) {
-    if (++size > slots.length / 3 * 2) {
-      resize(slots.length * 2);
+  /** Grows once for entries that are about to come. {@link #trim} follows, as fewer may. */
+  void reserve(int more) {
+    int length = slots.length;
+    while (size + more > length / 3 * 2) {
+      length *= 2;
     }
+    resize(length);
+  }
+
+  void trim() {
+    int length = slots.length;
+    while (size < length / 4 && length > FEWEST_SLOTS) {
+      length /= 2;
+    }
+    resize(length);
+  }
+
+  void add(E entry) {
+    reserve(1);
+    size++;
     place(slots, entry);
   }
 
@@ -97,17 +113,22 @@ final class ProbingTable<E extends ProbingTable.Entry> {
       }
     }
     table[gap] = null;
-    if (--size < table.length / 4 && table.length > FEWEST_SLOTS) {
-      resize(table.length / 2);
-    }
+    size--;
+    trim();
   }
 
   private void resize(int length) {
-    @Nullable Object[] resized = new Object[length];
-    for (E entry : entries()) {
-      place(resized, entry);
+    @Nullable Object[] table = slots;
+    if (length != table.length) {
+      @Nullable Object[] resized = new Object[length];
+      for (int slot = 0; slot < table.length; slot++) {
+        E entry = at(table, slot);
+        if (entry != null) {
+          place(resized, entry);
+        }
+      }
+      slots = resized;
     }
-    slots = resized;
   }
 
   boolean isEmpty() {

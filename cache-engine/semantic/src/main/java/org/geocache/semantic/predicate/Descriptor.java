@@ -4,12 +4,13 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A selection or join: the tuples of one feature from each source that pass every condition.
  * Variable v ranges over {@code sources.get(v)}.
  */
-public record Descriptor(List<Source> sources, Set<Condition> conditions) {
+public final class Descriptor {
   /**
    * Features of one version of a layer.
    *
@@ -17,8 +18,27 @@ public record Descriptor(List<Source> sources, Set<Condition> conditions) {
    */
   public record Source(String layer, long version, Set<Integer> paths) {}
 
+  private final List<Source> sources;
+  private final Set<Condition> conditions;
+
+  /** A miss looks its descriptor up in several tables. Zero until it is first wanted. */
+  private int hash;
+
+  private Descriptor(List<Source> sources, Set<Condition> conditions) {
+    this.sources = sources;
+    this.conditions = conditions;
+  }
+
   public static Descriptor of(List<Source> sources, Collection<Condition> conditions) {
     return new Descriptor(List.copyOf(sources), Conditions.conjuncts(conditions));
+  }
+
+  public List<Source> sources() {
+    return sources;
+  }
+
+  public Set<Condition> conditions() {
+    return conditions;
   }
 
   public int arity() {
@@ -38,5 +58,20 @@ public record Descriptor(List<Source> sources, Set<Condition> conditions) {
       }
     }
     return false;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object object) {
+    return object instanceof Descriptor other
+        && sources.equals(other.sources)
+        && conditions.equals(other.conditions);
+  }
+
+  @Override
+  public int hashCode() {
+    if (hash == 0) {
+      hash = 31 * sources.hashCode() + conditions.hashCode();
+    }
+    return hash;
   }
 }
