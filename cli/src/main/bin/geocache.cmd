@@ -12,9 +12,9 @@ if not exist "%GEOCACHE_JAVA%" (
   set "GEOCACHE_JAVA=java"
 )
 
-rem A short command ends before the optimising compiler pays.
+rem Many small queries end before the optimising compiler pays.
 set "GEOCACHE_COMPILER="
-for %%c in (query replay layers drop demo) do if "%~1"=="%%c" set "GEOCACHE_COMPILER=-XX:TieredStopAtLevel=1 -XX:CompileThresholdScaling=0.3"
+for %%c in (replay layers drop demo) do if "%~1"=="%%c" set "GEOCACHE_COMPILER=-XX:TieredStopAtLevel=1 -XX:CompileThresholdScaling=0.3"
 
 "%GEOCACHE_JAVA%" %GEOCACHE_COMPILER% -Dfile.encoding=UTF-8 "-Dgeocache.command=%~0" "-Dgeocache.queries=%~dp0..\queries" %JAVA_OPTS% -jar "%~dp0..\lib\geocache-cli.jar" %*
 exit /b %ERRORLEVEL%

@@ -53,6 +53,8 @@ let $r := <r>{$p[N > 5]}</r> return ($r/Object[1], count($r//gml:*), $r/Object/g
 for $r in (for $a in $p return <r n="{$a/N}">{$a/gml:*}</r>) where geo:intersects($r, geo:box(0, 0, 5, 5)) return string($r/@n)
 geo:point(1, 2.5), geo:box(0, 0, 1, 1), geo:buffer(geo:point(0, 0), 1), <a>{geo:centroid($p[2])}</a>, geo:point(1, 2, 4326), geo:point(1, 2)/gml:pos/text()
 geo:intersects(<gml:Point><gml:pos>1 1</gml:pos></gml:Point>, geo:from-wkt('POINT (1 1)')), geo:area(()), geo:distance($p[1]/nothing, $p[2]), geo:x(geo:point($p[1]/@fid, 2))
+for $a in doc('p.xml')/p/Object return <r k="{$a/M, $a/T}">{$a/N, ($a/T, ()), $a/gml:*}{string($a/T)}{string($a/N)} {$a/M/text()}</r>
+for $a in doc('p.xml')/p/Object return (<r>{string($a/T), $a/M, string($a/N)}</r>, ($a/@fid, $a/T/text()), concat($a/T, '<'))
 (: Clauses :)
 for $a at $i in $p where $a/N > 4 return concat($i, ':', $a/@fid)
 for $a in $p[position() < 3], $m allowing empty in $a/M return concat($a/@fid, ':', $m)

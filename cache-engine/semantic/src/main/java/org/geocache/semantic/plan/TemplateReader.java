@@ -35,8 +35,7 @@ final class TemplateReader {
 
   @Nullable List<Template> items(Expression sequence) {
     List<Template> items = new ArrayList<>();
-    for (Expression part :
-        sequence instanceof Block ? Trees.children(sequence) : List.of(sequence)) {
+    for (Expression part : flattened(sequence)) {
       Template item = item(part);
       if (item == null) {
         return null;
@@ -44,6 +43,17 @@ final class TemplateReader {
       items.add(item);
     }
     return List.copyOf(items);
+  }
+
+  private static List<Expression> flattened(Expression sequence) {
+    if (!(sequence instanceof Block)) {
+      return List.of(sequence);
+    }
+    List<Expression> parts = new ArrayList<>();
+    for (Expression part : Trees.children(sequence)) {
+      parts.addAll(flattened(part));
+    }
+    return parts;
   }
 
   boolean isOneItem(Expression written, Template item) {
@@ -70,7 +80,7 @@ final class TemplateReader {
     List<Template> content = new ArrayList<>();
     Expression written = element.getContentExpression();
     boolean afterValue = false;
-    for (Expression part : written instanceof Block ? Trees.children(written) : List.of(written)) {
+    for (Expression part : flattened(written)) {
       if (part instanceof FixedAttribute attribute) {
         Name name = name(attribute.getAttributeName());
         Text value = text(attribute.getSelect());
@@ -126,10 +136,7 @@ final class TemplateReader {
           items = Trees.children(items).get(0);
         }
         yield arguments.size() == 2 && text(arguments.get(1)) instanceof Template.Literal separator
-            ? joined(
-                items instanceof Block ? Trees.children(items) : List.of(items),
-                separator.value(),
-                false)
+            ? joined(flattened(items), separator.value(), false)
             : null;
       }
       default -> null;

@@ -14,10 +14,6 @@ import org.geocache.xml.Name;
 
 /** Copies stored nodes into an element that Saxon is constructing. */
 final class ReceiverSink implements TreeSink {
-  private interface Event {
-    void send() throws XPathException;
-  }
-
   private final LayerTree tree;
   private final Receiver out;
   private final Location location;
@@ -29,59 +25,76 @@ final class ReceiverSink implements TreeSink {
     this.location = location;
   }
 
-  private static void send(Event event) {
+  private Receiver inContent() throws XPathException {
+    if (inTag) {
+      inTag = false;
+      out.startContent();
+    }
+    return out;
+  }
+
+  @Override
+  public void startElement(Name name) {
     try {
-      event.send();
+      inContent().startElement(tree.nodeName(name), Untyped.getInstance(), location, 0);
+      inTag = true;
     } catch (XPathException e) {
       throw new UncheckedXPathException(e);
     }
   }
 
-  private void sendContent(Event event) {
-    if (inTag) {
-      inTag = false;
-      send(out::startContent);
-    }
-    send(event);
-  }
-
-  @Override
-  public void startElement(Name name) {
-    sendContent(() -> out.startElement(tree.nodeName(name), Untyped.getInstance(), location, 0));
-    inTag = true;
-  }
-
   @Override
   public void declaration(String prefix, String namespace) {
-    send(() -> out.namespace(new NamespaceBinding(prefix, namespace), 0));
+    try {
+      out.namespace(new NamespaceBinding(prefix, namespace), 0);
+    } catch (XPathException e) {
+      throw new UncheckedXPathException(e);
+    }
   }
 
   @Override
   public void attribute(Name name, byte[] utf8, int offset, int length) {
-    String value = new String(utf8, offset, length, UTF_8);
-    send(
-        () ->
-            out.attribute(
-                tree.nodeName(name), BuiltInAtomicType.UNTYPED_ATOMIC, value, location, 0));
+    try {
+      String value = new String(utf8, offset, length, UTF_8);
+      out.attribute(tree.nodeName(name), BuiltInAtomicType.UNTYPED_ATOMIC, value, location, 0);
+    } catch (XPathException e) {
+      throw new UncheckedXPathException(e);
+    }
   }
 
   @Override
   public void text(byte[] utf8, int offset, int length, boolean plain) {
-    sendContent(() -> out.characters(new String(utf8, offset, length, UTF_8), location, 0));
+    try {
+      inContent().characters(new String(utf8, offset, length, UTF_8), location, 0);
+    } catch (XPathException e) {
+      throw new UncheckedXPathException(e);
+    }
   }
 
   @Override
   public void comment(String value) {
-    sendContent(() -> out.comment(value, location, 0));
+    try {
+      inContent().comment(value, location, 0);
+    } catch (XPathException e) {
+      throw new UncheckedXPathException(e);
+    }
   }
 
   @Override
   public void instruction(String target, String data) {
-    sendContent(() -> out.processingInstruction(target, data, location, 0));
+    try {
+      inContent().processingInstruction(target, data, location, 0);
+    } catch (XPathException e) {
+      throw new UncheckedXPathException(e);
+    }
   }
 
   @Override
   public void endElement() {
-    sendContent(out::endElement);
+    try {
+      inContent().endElement();
+    } catch (XPathException e) {
+      throw new UncheckedXPathException(e);
+    }
   }
 }
