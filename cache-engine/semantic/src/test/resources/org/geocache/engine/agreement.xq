@@ -34,6 +34,7 @@ $p[1] is $p[1], $p[1] << $p[2], $p[2]/*[1] >> $p[2], $p[1]/.. is doc('p.xml')/p,
 sort($p/T), sort($p/number(@fid))[last()], sort((3, 1, 2)), exactly-one($p[1])/@fid, zero-or-one(()), unordered((2, 1))
 $p/N = 6, $p/N != 6, $p/T = ('a', 'x'), $p[1]/N = $p[2]/N, $p/N > $p/M, () = 1, (1, 2) = (2, 3), $p[1]/@fid eq '1', () eq 1
 for $a in $p return ($a/M >= 4, $a/M != 4, 4 < $a/M, $a/N < number("x"), $a/M = number("x"))
+for $v in <r><v>-0.0</v><v>0</v></r>/v return ($v = 0, $v < 0, $v >= 0, 0 != $v, number($v) = 0)
 (: Axes :)
 $p[2]/following-sibling::*[1]/@fid, $p[3]/preceding-sibling::Object[1]/@fid, $p[3]/preceding-sibling::*/@fid, $p[2]/ancestor::*/name(), $p[2]/*[1]/ancestor-or-self::*/name()
 $p[23]/following::*/name(), $p[2]/preceding::*/name(), $p[1]/descendant::node()/name(), $p[1]/self::Object/@*, $p[1]/*[1]/following-sibling::*/name()

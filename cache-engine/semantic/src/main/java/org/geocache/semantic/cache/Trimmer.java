@@ -10,6 +10,7 @@ import org.geocache.semantic.predicate.Conditions;
 import org.geocache.semantic.predicate.Descriptor;
 import org.geocache.semantic.predicate.Footprint;
 import org.geocache.semantic.predicate.Inference;
+import org.geocache.semantic.predicate.Term;
 import org.geocache.semantic.predicate.ValueSet;
 import org.geocache.semantic.tree.LayerReader;
 import org.jspecify.annotations.Nullable;
@@ -109,6 +110,9 @@ final class Trimmer {
     double share = 1;
     for (Condition condition : probe.filter()) {
       Footprint footprint = Footprint.of(condition);
+      if (condition instanceof Condition.Near near && near.b() instanceof Term.Constant centre) {
+        footprint = new Footprint(near.a(), centre.shape(), near.reach(), true, false);
+      }
       if (footprint != null) {
         Envelope extent = readers[footprint.field().variable()].layer().info().extent();
         Envelope whole = probe.region.bounds;

@@ -20,6 +20,7 @@ import net.sf.saxon.type.BuiltInAtomicType;
 import net.sf.saxon.type.ItemType;
 import net.sf.saxon.value.AtomicValue;
 import net.sf.saxon.value.BooleanValue;
+import net.sf.saxon.value.Int64Value;
 import net.sf.saxon.value.NumericValue;
 import net.sf.saxon.value.UntypedAtomicValue;
 
@@ -86,14 +87,14 @@ final class UntypedComparison extends Operation {
       for (Item<?> item = values.next(); item != null; item = values.next()) {
         AtomicValue a = (AtomicValue) item;
         for (AtomicValue b : right) {
+          AtomicValue x = cast(a, b, context);
+          AtomicValue y = cast(b, a, context);
+          if (isZero(x) && isZero(y)) {
+            x = signOfZero(x);
+            y = signOfZero(y);
+          }
           if (GeneralComparison.compare(
-              cast(a, b, context),
-              operator,
-              cast(b, a, context),
-              comparer,
-              true,
-              context,
-              getRetainedStaticContext())) {
+              x, operator, y, comparer, true, context, getRetainedStaticContext())) {
             return true;
           }
         }
@@ -103,6 +104,15 @@ final class UntypedComparison extends Operation {
       throw e;
     }
     return false;
+  }
+
+  private static boolean isZero(AtomicValue value) {
+    return value instanceof NumericValue number && number.getDoubleValue() == 0;
+  }
+
+  /** In eXist, a negative zero is less than zero. */
+  private static AtomicValue signOfZero(AtomicValue zero) {
+    return new Int64Value(Double.compare(((NumericValue) zero).getDoubleValue(), 0));
   }
 
   private static AtomicValue cast(AtomicValue value, AtomicValue other, XPathContext context)
