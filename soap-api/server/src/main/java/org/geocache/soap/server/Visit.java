@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -26,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 final class Visit {
   private static final Pattern GZIP =
       Pattern.compile("(?i)\\bgzip\\b(?!\\s*;\\s*q=0(\\.0*)?(,|$))");
+
+  private static final Duration LINGER = Duration.ofSeconds(1);
 
   final long started = System.nanoTime();
   final Cancellation cancellation = new Cancellation();
@@ -155,8 +158,31 @@ final class Visit {
     if (claim()) {
       response.finish();
     }
+    if (!outcome.equals("ok") && (body == null || !body.ended())) {
+      linger();
+    }
     if (mustClose) {
       connection.shutdownOutput();
+    }
+  }
+
+  /**
+   * Discards, for a moment, the rest of a refused request. Closing on unread bytes would reset the
+   * connection, and a client that is still sending would lose the fault.
+   */
+  private void linger() throws IOException {
+    long patience = connection.getIdleTimeout();
+    long end = System.nanoTime() + LINGER.toNanos();
+    connection.setIdleTimeout(LINGER.toMillis());
+    try {
+      InputStream rest = request.getInputStream();
+      byte[] discarded = new byte[32 << 10];
+      boolean more = true;
+      while (more && System.nanoTime() < end) {
+        more = rest.read(discarded) >= 0;
+      }
+    } finally {
+      connection.setIdleTimeout(patience);
     }
   }
 }

@@ -138,7 +138,16 @@ class GuardTest extends ScriptedServer {
     assertThat(
             Http.exchange(server, "POST /geocache", swells, XML, "Content-Encoding: gzip").kind())
         .isEqualTo("limit");
-    fault(Kind.LIMIT, () -> server.client().query(QueryRequest.of(" ".repeat(3 << 20))));
+  }
+
+  @Test
+  void aClientThatIsStillSendingGetsItsRefusal() throws IOException {
+    restart(settings -> settings.limits(Limits.standard().withSizes(1 << 20, 1 << 20, 1 << 20)));
+    QueryRequest large = QueryRequest.of(" ".repeat(3 << 20));
+    var client = server.client();
+    for (int i = 0; i < 20; i++) {
+      fault(Kind.LIMIT, () -> client.query(large));
+    }
   }
 
   @Test
