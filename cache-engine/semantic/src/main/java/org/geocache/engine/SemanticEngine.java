@@ -182,11 +182,12 @@ public final class SemanticEngine implements QueryEngine {
             GeoCacheException.Kind.QUERY, e.getMessage(), e.line(), e.column(), e);
       }
       // Both engines reject a wrong query, and Saxon says better why.
-      boolean same =
-          staticError != null
-              && e.kind() == GeoCacheException.Kind.QUERY
-              && Bypass.sameFault(staticError, e);
-      throw same && staticError != null ? staticError : e;
+      if (staticError != null
+          && e.kind() == GeoCacheException.Kind.QUERY
+          && Bypass.sameFault(staticError, e)) {
+        throw staticError;
+      }
+      throw e;
     }
   }
 
