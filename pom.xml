@@ -11,7 +11,8 @@
   <modules>
     <module>gml</module>
     <module>spatial</module>
-    <module>warehouse</module>
+    <module>warehouse/store</module>
+    <module>warehouse/exist</module>
     <module>etl</module>
     <module>cache-engine/semantic</module>
     <module>soap-api/contract</module>
@@ -52,7 +53,6 @@
         <version>1.20.0</version>
       </dependency>
       <dependency>
-        <!-- eXist 6.3 fails every query with a newer Saxon. -->
         <groupId>net.sf.saxon</groupId>
         <artifactId>Saxon-HE</artifactId>
         <version>9.9.1-8</version>

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.geocache.engine.Query;
 import org.geocache.engine.QueryEngine;
-import org.geocache.warehouse.Warehouse;
+import org.geocache.warehouse.store.Warehouse;
 
 /** Plain eXist, on samples: a whole workload or join would take it many minutes. */
 final class AgainstExist {

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.geocache.engine.Query;
-import org.geocache.warehouse.Warehouse;
+import org.geocache.warehouse.store.Warehouse;
 
 /** The workloads against their SQL twins, once both sides are known to give the same answers. */
 record AgainstPostGis(Bench bench, Bench.DataSet data, PostGis postgis, Table table) {

@@ -11,7 +11,7 @@ import org.geocache.engine.Match;
 import org.geocache.engine.Query;
 import org.geocache.engine.QueryEngine;
 import org.geocache.engine.Report;
-import org.geocache.warehouse.Warehouse;
+import org.geocache.warehouse.store.Warehouse;
 
 /** What the semantics add to a cache of answers by their query's text, over the same indexes. */
 final class AgainstTextCache {

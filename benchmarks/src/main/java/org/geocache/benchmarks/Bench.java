@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.geocache.cli.town.DemoTown;
-import org.geocache.warehouse.Warehouse;
+import org.geocache.warehouse.store.Warehouse;
 import org.jspecify.annotations.Nullable;
 
 /** What the parts share: the settings, a scratch folder, and warehouses loaded on first use. */

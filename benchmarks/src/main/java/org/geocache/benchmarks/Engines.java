@@ -8,7 +8,7 @@ import org.geocache.engine.Query;
 import org.geocache.engine.QueryEngine;
 import org.geocache.engine.Report;
 import org.geocache.engine.SemanticEngine;
-import org.geocache.warehouse.Warehouse;
+import org.geocache.warehouse.store.Warehouse;
 
 /** Runs queries in this JVM. Every pass has a new engine, which has compiled no query yet. */
 final class Engines {

@@ -5,7 +5,7 @@ import java.util.List;
 import org.geocache.engine.Match;
 import org.geocache.engine.Query;
 import org.geocache.engine.Report;
-import org.geocache.warehouse.Warehouse;
+import org.geocache.warehouse.store.Warehouse;
 
 /** What the cache adds to the queries that it cannot help: the search, and the admission. */
 final class MissOverhead {

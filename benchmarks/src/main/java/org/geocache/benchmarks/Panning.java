@@ -30,7 +30,7 @@ import org.geocache.soap.GeoCacheClient;
 import org.geocache.soap.Layer;
 import org.geocache.soap.server.GeoCacheServer;
 import org.geocache.soap.server.Limits;
-import org.geocache.warehouse.Warehouse;
+import org.geocache.warehouse.store.Warehouse;
 
 /**
  * The time of a frame while the desktop client's map is dragged, in the real window.

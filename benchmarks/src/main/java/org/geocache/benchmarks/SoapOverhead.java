@@ -6,7 +6,7 @@ import org.geocache.engine.QueryEngine;
 import org.geocache.soap.GeoCacheClient;
 import org.geocache.soap.QueryRequest;
 import org.geocache.soap.server.GeoCacheServer;
-import org.geocache.warehouse.Warehouse;
+import org.geocache.warehouse.store.Warehouse;
 
 /** A small cached answer against an empty call, in turn, over one loopback connection. */
 final class SoapOverhead {

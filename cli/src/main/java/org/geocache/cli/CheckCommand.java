@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import org.geocache.GeoCacheException;
 import org.geocache.warehouse.CheckReport;
-import org.geocache.warehouse.Warehouse;
+import org.geocache.warehouse.store.Warehouse;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

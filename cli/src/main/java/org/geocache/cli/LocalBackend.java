@@ -22,7 +22,7 @@ import org.geocache.map.SvgMap;
 import org.geocache.soap.MapOptions;
 import org.geocache.warehouse.LayerInfo;
 import org.geocache.warehouse.Snapshot;
-import org.geocache.warehouse.Warehouse;
+import org.geocache.warehouse.store.Warehouse;
 import org.jspecify.annotations.Nullable;
 
 /** A warehouse that this process holds. The engine starts with the first query. */

@@ -9,7 +9,7 @@ import org.geocache.GeoCacheException;
 import org.geocache.engine.CacheStatistics;
 import org.geocache.engine.Query;
 import org.geocache.engine.QueryEngine;
-import org.geocache.warehouse.Warehouse;
+import org.geocache.warehouse.store.Warehouse;
 
 /**
  * Replays one workload under each policy and size, always from an empty cache.

@@ -42,7 +42,7 @@ class ArchitectureTest {
         .layer("spatial")
         .definedBy(in("spatial"))
         .layer("warehouse")
-        .definedBy(in("warehouse"))
+        .definedBy(in("warehouse/store", "warehouse/exist"))
         .layer("etl")
         .definedBy(in("etl"))
         .layer("semantic")
@@ -84,12 +84,12 @@ class ArchitectureTest {
 
   @Test
   void onlyTheWarehouseTouchesExist() {
-    confine("org.exist..", "warehouse");
+    confine("org.exist..", "warehouse/exist");
   }
 
   @Test
   void eachFrameworkStaysInItsModule() {
-    confine("net.sf.saxon..", "warehouse", "cache-engine/semantic");
+    confine("net.sf.saxon..", "warehouse/exist", "cache-engine/semantic");
     confine("org.hibernate..", "etl");
     confine("org.apache.cxf..", "soap-api/server");
     confine("picocli..", "cli");

@@ -4,7 +4,7 @@ import java.io.IOException;
 import org.geocache.GeoCacheException;
 import org.geocache.warehouse.Load;
 import org.geocache.warehouse.StoredLayer;
-import org.geocache.warehouse.Warehouse;
+import org.geocache.warehouse.store.Warehouse;
 import org.geocache.xml.DocumentHandler;
 
 /** Stages sources and loads them into a warehouse. Threads may share it. */

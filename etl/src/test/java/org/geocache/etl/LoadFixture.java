@@ -21,7 +21,7 @@ import org.geocache.geometry.Shape;
 import org.geocache.warehouse.LayerInfo;
 import org.geocache.warehouse.Snapshot;
 import org.geocache.warehouse.StoredLayer;
-import org.geocache.warehouse.Warehouse;
+import org.geocache.warehouse.store.Warehouse;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;

@@ -24,7 +24,7 @@ import org.geocache.semantic.saxon.Layers;
 import org.geocache.semantic.saxon.Saxon;
 import org.geocache.warehouse.PlainQuery;
 import org.geocache.warehouse.Snapshot;
-import org.geocache.warehouse.Warehouse;
+import org.geocache.warehouse.store.Warehouse;
 import org.jspecify.annotations.Nullable;
 
 /** The query engine over a warehouse in this process. Closing it leaves the warehouse open. */

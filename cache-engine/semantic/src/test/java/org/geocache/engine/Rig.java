@@ -11,7 +11,7 @@ import java.util.Map;
 import org.geocache.GeoCacheException;
 import org.geocache.semantic.cache.CacheAudit;
 import org.geocache.warehouse.TestLayers;
-import org.geocache.warehouse.Warehouse;
+import org.geocache.warehouse.store.Warehouse;
 
 /** A warehouse and an engine to try queries on. */
 final class Rig implements AutoCloseable {

@@ -13,7 +13,7 @@ import org.geocache.GeoCacheException;
 import org.geocache.warehouse.LayerInfo;
 import org.geocache.warehouse.Load;
 import org.geocache.warehouse.StoredLayer;
-import org.geocache.warehouse.Warehouse;
+import org.geocache.warehouse.store.Warehouse;
 import org.geocache.xml.DocumentHandler;
 import org.geocache.xml.Element;
 import org.geocache.xml.Node;

@@ -13,7 +13,7 @@ import org.geocache.semantic.predicate.Footprint;
 import org.geocache.semantic.predicate.Wording;
 import org.geocache.warehouse.Snapshot;
 import org.geocache.warehouse.StoredLayer;
-import org.geocache.warehouse.Warehouse;
+import org.geocache.warehouse.store.Warehouse;
 import org.jspecify.annotations.Nullable;
 
 /** The cache over one warehouse, and its counters. Queries use it through a {@link Session}. */

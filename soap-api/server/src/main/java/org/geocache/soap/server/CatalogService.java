@@ -21,7 +21,7 @@ import org.geocache.soap.Statistics;
 import org.geocache.soap.server.Route.Lane;
 import org.geocache.warehouse.LayerInfo;
 import org.geocache.warehouse.Snapshot;
-import org.geocache.warehouse.Warehouse;
+import org.geocache.warehouse.store.Warehouse;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 

@@ -10,7 +10,7 @@ import org.geocache.engine.QueryEngine;
 import org.geocache.soap.GeoCacheClient;
 import org.geocache.soap.mobile.MobileOperations;
 import org.geocache.soap.server.Route.Lane;
-import org.geocache.warehouse.Warehouse;
+import org.geocache.warehouse.store.Warehouse;
 
 /**
  * A running SOAP server. It borrows its warehouse and engine, and closes neither.

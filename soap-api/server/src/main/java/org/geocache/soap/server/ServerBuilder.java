@@ -13,7 +13,7 @@ import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import org.geocache.GeoCacheException;
 import org.geocache.engine.QueryEngine;
-import org.geocache.warehouse.Warehouse;
+import org.geocache.warehouse.store.Warehouse;
 import org.jspecify.annotations.Nullable;
 
 /** The settings of a {@link GeoCacheServer}. */

@@ -23,7 +23,7 @@ import org.geocache.soap.Message;
 import org.geocache.soap.server.Route.Lane;
 import org.geocache.warehouse.Snapshot;
 import org.geocache.warehouse.StoredLayer;
-import org.geocache.warehouse.Warehouse;
+import org.geocache.warehouse.store.Warehouse;
 
 /** The operations that move whole layers in and out. */
 final class StagingService {

@@ -13,7 +13,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.geocache.engine.Query;
 import org.geocache.soap.GeoCacheFault;
 import org.geocache.soap.QueryRequest;
-import org.geocache.warehouse.Warehouse;
+import org.geocache.warehouse.store.Warehouse;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

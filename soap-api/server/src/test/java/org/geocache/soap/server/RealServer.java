@@ -12,7 +12,7 @@ import org.geocache.engine.SemanticEngine;
 import org.geocache.soap.GeoCacheClient;
 import org.geocache.soap.LoadRequest;
 import org.geocache.soap.QueryRequest;
-import org.geocache.warehouse.Warehouse;
+import org.geocache.warehouse.store.Warehouse;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.TestInstance;

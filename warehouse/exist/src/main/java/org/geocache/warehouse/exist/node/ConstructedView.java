@@ -1,0 +1,118 @@
+package org.geocache.warehouse.exist.node;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.exist.dom.memtree.ElementImpl;
+import org.exist.dom.memtree.ReferenceNode;
+import org.geocache.gml.Gml;
+import org.geocache.gml.TreeView;
+import org.geocache.xml.Element;
+import org.geocache.xml.ElementView;
+import org.geocache.xml.Name;
+import org.geocache.xml.Tag;
+import org.jspecify.annotations.Nullable;
+import org.w3c.dom.Node;
+
+/**
+ * An element that a query has built. eXist copies a stored element into it as a reference, which
+ * inherits from its new ancestors and links within its new tree, as a real copy would.
+ */
+final class ConstructedView implements ElementView {
+  private final GeometryArguments source;
+  private final ElementImpl element;
+  private final Tag tag;
+  private final @Nullable ConstructedView parent;
+  private @Nullable Map<String, ElementView> ids;
+
+  private ConstructedView(
+      GeometryArguments source, ElementImpl element, @Nullable ConstructedView parent) {
+    this.source = source;
+    this.element = element;
+    this.parent = parent;
+    tag = ConstructedNodes.tag(element);
+  }
+
+  static ConstructedView of(GeometryArguments source, ElementImpl element) {
+    ConstructedView parent =
+        element.getParentNode() instanceof ElementImpl up ? of(source, up) : null;
+    return new ConstructedView(source, element, parent);
+  }
+
+  @Override
+  public Name name() {
+    return tag.name();
+  }
+
+  @Override
+  public @Nullable String attribute(String namespace, String local) {
+    return tag.attribute(namespace, local);
+  }
+
+  @Override
+  public List<ElementView> children() {
+    return children(Integer.MAX_VALUE);
+  }
+
+  @Override
+  public String text() {
+    return element.getStringValue();
+  }
+
+  @Override
+  public @Nullable ElementView parent() {
+    return parent;
+  }
+
+  @Override
+  public @Nullable ElementView boundedBy() {
+    for (ElementView child : children(BOUNDED_BY_REACH)) {
+      if (Gml.is(child.name(), "boundedBy")) {
+        return child;
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public @Nullable ElementView elementWithId(String id) {
+    if (parent != null) {
+      return parent.elementWithId(id);
+    }
+    if (ids == null) {
+      ids = new HashMap<>();
+      gather(this, ids);
+    }
+    return ids.get(id);
+  }
+
+  private static void gather(ElementView view, Map<String, ElementView> ids) {
+    Tag tag = view instanceof ConstructedView built ? built.tag : ((TreeView) view).element().tag();
+    String id = Gml.id(tag);
+    if (id != null) {
+      ids.putIfAbsent(id, view);
+    }
+    for (ElementView child : view.children()) {
+      gather(child, ids);
+    }
+  }
+
+  private List<ElementView> children(int max) {
+    List<ElementView> children = new ArrayList<>();
+    for (Node child = element.getFirstChild();
+        child != null && children.size() < max;
+        child = child.getNextSibling()) {
+      if (child instanceof ElementImpl built) {
+        children.add(new ConstructedView(source, built, this));
+      } else if (child instanceof ReferenceNode reference) {
+        try (StoredNodes nodes = source.open(reference.getReference())) {
+          if (nodes.tree() instanceof Element stored) {
+            children.add(TreeView.of(stored, this, this::elementWithId));
+          }
+        }
+      }
+    }
+    return children;
+  }
+}

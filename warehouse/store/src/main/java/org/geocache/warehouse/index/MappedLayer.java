@@ -1,0 +1,173 @@
+package org.geocache.warehouse.index;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntConsumer;
+import org.geocache.geometry.Shape;
+import org.geocache.warehouse.LayerInfo;
+import org.geocache.warehouse.PathSummary;
+import org.geocache.warehouse.StoredLayer;
+import org.geocache.warehouse.copy.CopyFile;
+import org.geocache.warehouse.copy.EventReader;
+import org.geocache.warehouse.file.ByteSource;
+import org.geocache.warehouse.file.MappedFile;
+import org.geocache.xml.DocumentHandler;
+import org.geocache.xml.Name;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+
+/** A layer read in place from its {@link IndexFile}. Opening it reads only names and paths. */
+public final class MappedLayer implements StoredLayer {
+  private final LayerInfo info;
+  private final CopyFile copy;
+  private final IndexFile index;
+  private final MappedFile file;
+  private final long table;
+  private final int features;
+  private final List<Name> names;
+  private final String[] crsNames;
+  private final PathSummary paths;
+  private final HilbertTree tree;
+  private final IdIndex ids;
+  private final ValueIndex values;
+
+  public MappedLayer(LayerInfo info, CopyFile copy, IndexFile index) {
+    this.info = info;
+    this.copy = copy;
+    this.index = index;
+    file = index.file;
+    IndexFile.Contents at = index.contents;
+    table = at.table();
+    features = info.features();
+    ByteSource dictionary = new ByteSource(index.section(at.names(), at.paths()), 0);
+    Name[] all = new Name[dictionary.getInt()];
+    for (int i = 0; i < all.length; i++) {
+      all[i] = dictionary.getName();
+    }
+    names = List.of(all);
+    crsNames = dictionary.getStrings().toArray(new String[0]);
+    for (int i = 0; i < crsNames.length; i++) {
+      crsNames[i] = crsNames[i].intern();
+    }
+    paths = PathStatistics.read(new ByteSource(index.section(at.paths(), at.end()), 0));
+    tree = new HilbertTree(file, at.tree(), index.leaves);
+    ids = new IdIndex(file, at.ids(), at.values());
+    values = new ValueIndex(file, at.names());
+  }
+
+  @Override
+  public LayerInfo info() {
+    return info;
+  }
+
+  @Override
+  public List<Name> names() {
+    return names;
+  }
+
+  @Override
+  public byte[] frame() {
+    return index.section(index.contents.frame(), index.contents.tree());
+  }
+
+  @Override
+  public PathSummary paths() {
+    return paths;
+  }
+
+  @Override
+  public int pathOf(int ordinal) {
+    return file.getInt(featureRow(ordinal) + 20);
+  }
+
+  @Override
+  public byte[] record(int ordinal) {
+    long row = featureRow(ordinal);
+    long start = file.getLong(row) + (long) file.getInt(row + 8) * IndexFile.GEOMETRY_ROW_BYTES;
+    return file.getBytes(start, file.getInt(row + 12));
+  }
+
+  @Override
+  public int geometryCount(int ordinal) {
+    return file.getInt(featureRow(ordinal) + 8);
+  }
+
+  @Override
+  public int defaultGeometry(int ordinal) {
+    return file.getInt(featureRow(ordinal) + 16);
+  }
+
+  @Override
+  public byte[] geometryTokens(int ordinal, int index) {
+    long row = geometryRow(ordinal, index);
+    return file.getBytes(file.getLong(row + 16), file.getInt(row + 12));
+  }
+
+  @Override
+  public @Nullable Shape shape(int ordinal, int index) {
+    long row = geometryRow(ordinal, index);
+    long shape = file.getLong(row);
+    if (shape < 0) {
+      return null;
+    }
+    int crs = file.getInt(row + 8);
+    return Shape.decode(
+        file.buffer(shape), MappedFile.offset(shape), crs < 0 ? null : crsNames[crs]);
+  }
+
+  @Override
+  public long geometryHash(int ordinal, int index) {
+    return file.getLong(geometryRow(ordinal, index) + 24);
+  }
+
+  @Override
+  public int search(Envelope window, IntConsumer ordinals) {
+    return tree.search(window, ordinals);
+  }
+
+  @Override
+  public Nearest nearest(Envelope from) {
+    return tree.nearest(from);
+  }
+
+  @Override
+  public boolean searchNumbers(
+      PathSummary path, double low, double high, int max, IntConsumer ordinals) {
+    if (!path.indexed() || !path.numeric()) {
+      throw new IllegalArgumentException(path.local() + " has no index of numbers");
+    }
+    return values.searchNumbers(path.id(), low, high, max, ordinals);
+  }
+
+  @Override
+  public boolean searchText(PathSummary path, String value, int max, IntConsumer ordinals) {
+    if (!path.indexed()) {
+      throw new IllegalArgumentException(path.local() + " has no index");
+    }
+    return values.searchText(path.id(), value, max, ordinals);
+  }
+
+  @Override
+  public int featureWithId(String id) {
+    IdIndex.Place place = ids.find(id);
+    return place == null ? -1 : place.ordinal();
+  }
+
+  @Override
+  public void read(DocumentHandler handler) throws IOException {
+    try (EventReader events = copy.read(info)) {
+      events.sendRestTo(handler);
+    }
+  }
+
+  private long featureRow(int ordinal) {
+    return table + (long) Objects.checkIndex(ordinal, features) * IndexFile.FEATURE_ROW_BYTES;
+  }
+
+  private long geometryRow(int ordinal, int index) {
+    long row = featureRow(ordinal);
+    Objects.checkIndex(index, file.getInt(row + 8));
+    return file.getLong(row) + (long) index * IndexFile.GEOMETRY_ROW_BYTES;
+  }
+}

@@ -1,0 +1,81 @@
+package org.geocache.warehouse.index;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.geocache.warehouse.PathSummary;
+import org.geocache.warehouse.file.ByteSink;
+import org.geocache.warehouse.file.ByteSource;
+
+/** What has been seen so far on one path: a {@link PathSummary} in the making, and its format. */
+final class PathStatistics {
+  /** A step of a path, whatever its prefix. */
+  record Step(boolean attribute, String namespace, String local) {}
+
+  final int id;
+  final Step step;
+  final Map<Integer, PathStatistics> children = new LinkedHashMap<>();
+  final Set<String> crs = new TreeSet<>();
+  long count;
+  long features;
+  long geometries;
+  long unusable;
+  boolean repeated;
+  boolean numeric = true;
+  boolean indexed = true;
+
+  /** Which node of the parent path held the last node seen, counted from 1. */
+  long lastParent;
+
+  PathStatistics(int id, Step step) {
+    this.id = id;
+    this.step = step;
+  }
+
+  void write(ByteSink out) {
+    out.putInt(id);
+    out.putBoolean(step.attribute());
+    out.putString(step.namespace());
+    out.putString(step.local());
+    out.putLong(count);
+    out.putLong(features);
+    out.putBoolean(repeated);
+    out.putBoolean(numeric);
+    out.putBoolean(indexed);
+    out.putLong(geometries);
+    out.putLong(unusable);
+    out.putStrings(crs);
+    out.putInt(children.size());
+    for (PathStatistics child : children.values()) {
+      child.write(out);
+    }
+  }
+
+  static PathSummary read(ByteSource in) {
+    return new PathSummary(
+        in.getInt(),
+        in.getBoolean(),
+        in.getString().intern(),
+        in.getString().intern(),
+        in.getLong(),
+        in.getLong(),
+        in.getBoolean(),
+        in.getBoolean(),
+        in.getBoolean(),
+        in.getLong(),
+        in.getLong(),
+        Set.copyOf(in.getStrings()),
+        readChildren(in));
+  }
+
+  private static List<PathSummary> readChildren(ByteSource in) {
+    List<PathSummary> children = new ArrayList<>();
+    for (int i = in.getInt(); i > 0; i--) {
+      children.add(read(in));
+    }
+    return List.copyOf(children);
+  }
+}

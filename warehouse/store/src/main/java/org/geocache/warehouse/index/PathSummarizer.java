@@ -1,0 +1,173 @@
+package org.geocache.warehouse.index;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.geocache.GeoCacheException;
+import org.geocache.gml.Gml;
+import org.geocache.warehouse.Tokens;
+import org.geocache.warehouse.file.ByteSink;
+import org.geocache.warehouse.index.GeometryReference.WrittenShape;
+import org.geocache.xml.Name;
+
+/** Walks a document once: tallies its paths, and feeds their values to the {@link ValueIndex}. */
+final class PathSummarizer {
+  static final int MAX_PATHS = 200_000;
+
+  /** Stores a feature when the walk reaches it. */
+  interface Features {
+    /** Returns the feature's geometries in document order. */
+    List<GeometryReference> store(TokenView feature, PathStatistics path) throws IOException;
+  }
+
+  private final MappedDocument document;
+  private final ValueIndex.Builder values;
+  private final Features features;
+  private final List<PathStatistics> paths = new ArrayList<>();
+  private final Map<PathStatistics.Step, Integer> steps = new HashMap<>();
+
+  /** By name: a number that names which differ only in their prefix share. */
+  private final Integer[] elementSteps;
+
+  private final Integer[] attributeSteps;
+  private final boolean[] geometryNames;
+  private final ByteSink joinedText = new ByteSink();
+  private int ordinal = -1;
+  private List<GeometryReference> references = List.of();
+  private int nextReference;
+
+  PathSummarizer(MappedDocument document, ValueIndex.Builder values, Features features) {
+    this.document = document;
+    this.values = values;
+    this.features = features;
+    List<Name> names = document.names();
+    elementSteps = new Integer[names.size()];
+    attributeSteps = new Integer[names.size()];
+    geometryNames = new boolean[names.size()];
+    for (int i = 0; i < names.size(); i++) {
+      elementSteps[i] = steps.computeIfAbsent(step(false, names.get(i)), step -> steps.size());
+      attributeSteps[i] = steps.computeIfAbsent(step(true, names.get(i)), step -> steps.size());
+      geometryNames[i] = Gml.isGeometry(names.get(i));
+    }
+  }
+
+  /** Returns all paths by id, so the document's comes first. */
+  List<PathStatistics> walk() throws IOException {
+    PathStatistics root = new PathStatistics(0, new PathStatistics.Step(false, "", ""));
+    paths.add(root);
+    root.count = 1;
+    content(document.frame(), 0, document.frame().length, root, false);
+    return paths;
+  }
+
+  private void content(byte[] tokens, int start, int end, PathStatistics path, boolean inGeometry)
+      throws IOException {
+    boolean leaf = true;
+    int texts = 0;
+    int text = start;
+    for (int at = start; at < end; at = Tokens.end(tokens, at)) {
+      switch (Tokens.kind(tokens, at)) {
+        case Tokens.ATTRIBUTE -> {
+          PathStatistics attribute = enter(path, true, Tokens.argument(tokens, at));
+          value(attribute, tokens, Tokens.payload(tokens, at), Tokens.end(tokens, at), inGeometry);
+        }
+        case Tokens.ELEMENT -> {
+          leaf = false;
+          element(tokens, at, enter(path, false, Tokens.argument(tokens, at)), inGeometry);
+        }
+        case Tokens.FEATURE -> {
+          leaf = false;
+          PathStatistics feature = enter(path, false, Tokens.argument(tokens, at));
+          feature(Tokens.reference(tokens, at), feature, inGeometry);
+        }
+        case Tokens.TEXT -> {
+          texts++;
+          text = at;
+        }
+        default -> {}
+      }
+    }
+    if (!leaf) {
+      path.numeric = false;
+      path.indexed = false;
+    } else if (texts == 1) {
+      value(path, tokens, Tokens.payload(tokens, text), Tokens.end(tokens, text), inGeometry);
+    } else {
+      byte[] joined = joinText(tokens, start, end);
+      value(path, joined, 0, joined.length, inGeometry);
+    }
+  }
+
+  private void feature(int number, PathStatistics path, boolean inGeometry) throws IOException {
+    TokenView feature = document.feature(number);
+    path.features++;
+    ordinal = number;
+    references = features.store(feature, path);
+    nextReference = 0;
+    element(feature.tokens(), 0, path, inGeometry);
+    ordinal = -1;
+  }
+
+  private void element(byte[] tokens, int at, PathStatistics path, boolean inGeometry)
+      throws IOException {
+    boolean geometry = inGeometry || geometryNames[Tokens.argument(tokens, at)];
+    if (nextReference < references.size() && references.get(nextReference).at() == at) {
+      geometry = true;
+      path.geometries++;
+      WrittenShape shape = references.get(nextReference++).shape();
+      if (shape == null) {
+        path.unusable++;
+      } else if (shape.crs() != null) {
+        path.crs.add(shape.crs());
+      }
+    }
+    content(tokens, Tokens.payload(tokens, at), Tokens.end(tokens, at), path, geometry);
+  }
+
+  private void value(PathStatistics path, byte[] utf8, int start, int end, boolean inGeometry)
+      throws IOException {
+    path.indexed &= ordinal >= 0 && !inGeometry;
+    path.numeric = path.numeric && !inGeometry && XsDouble.isValid(utf8, start, end);
+    if (path.indexed) {
+      values.addText(path.id, utf8, start, end, ordinal);
+      if (path.numeric) {
+        values.addNumber(path.id, XsDouble.parse(utf8, start, end), ordinal);
+      }
+    }
+  }
+
+  private byte[] joinText(byte[] tokens, int start, int end) {
+    joinedText.clear();
+    for (int at = start; at < end; at = Tokens.end(tokens, at)) {
+      if (Tokens.kind(tokens, at) == Tokens.TEXT) {
+        joinedText.put(tokens, Tokens.payload(tokens, at), Tokens.end(tokens, at));
+      }
+    }
+    return joinedText.toArray();
+  }
+
+  private PathStatistics enter(PathStatistics parent, boolean attribute, int name) {
+    Integer step = attribute ? attributeSteps[name] : elementSteps[name];
+    PathStatistics path = parent.children.get(step);
+    if (path == null) {
+      if (paths.size() == MAX_PATHS) {
+        throw new GeoCacheException(
+            GeoCacheException.Kind.LIMIT,
+            "the document has more than " + MAX_PATHS + " different paths of names");
+      }
+      path = new PathStatistics(paths.size(), step(attribute, document.names().get(name)));
+      paths.add(path);
+      parent.children.put(step, path);
+    }
+    path.count++;
+    path.repeated |= path.lastParent == parent.count;
+    path.lastParent = parent.count;
+    return path;
+  }
+
+  private static PathStatistics.Step step(boolean attribute, Name name) {
+    return new PathStatistics.Step(attribute, name.namespace(), name.local());
+  }
+}
