@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Set;
 import org.geocache.geometry.Shape;
 import org.geocache.xml.ElementView;
+import org.geocache.xml.Name;
+import org.geocache.xml.Tag;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +21,9 @@ public final class GmlReader {
   public static final int MAX_VERTICES = 10_000_000;
 
   private static final Set<String> RINGS = Set.of("LinearRing", "Ring");
+
+  private static final Name SRS_NAME = Name.of("srsName");
+  private static final Name SRS_DIMENSION = Name.of("srsDimension");
 
   private final AxisOrder axisOrder;
 
@@ -84,6 +89,38 @@ public final class GmlReader {
   /** The {@code srsName} that an element has or inherits, if any. */
   public @Nullable SrsName srsName(ElementView element) {
     return Scope.around(element).srs();
+  }
+
+  /**
+   * The attributes that a geometry element needs, to mean outside its document what it means in it:
+   * the {@code srsName} that it inherits, as written, and then the {@code srsDimension} that it
+   * inherits, if it would be read otherwise without. They go after its own attributes; an {@code
+   * srsName} among those is blank, and gives way.
+   *
+   * <p>There are none for a link, for a ring of another geometry, and for what is no geometry.
+   */
+  public List<Tag.Attribute> inheritedAttributes(ElementView element) {
+    if (!Gml.isGeometry(element.name()) || isLink(element) || isInnerRing(element)) {
+      return List.of();
+    }
+    List<Tag.Attribute> attributes = new ArrayList<>(2);
+    String srsName = Scope.srsNameOn(element) == null ? Scope.srsNameAt(element) : null;
+    if (srsName != null) {
+      attributes.add(new Tag.Attribute(SRS_NAME, srsName));
+    }
+    try {
+      int dimension = InheritedDimension.of(element);
+      if (dimension != 0) {
+        attributes.add(new Tag.Attribute(SRS_DIMENSION, Integer.toString(dimension)));
+      }
+    } catch (GmlException malformed) {
+      // A geometry that cannot be read has no dimension to keep, and reading it says why.
+    }
+    return attributes;
+  }
+
+  private static boolean isInnerRing(ElementView element) {
+    return RINGS.contains(element.name().local()) && !RINGS.contains(owner(element).name().local());
   }
 
   static @Nullable ElementView target(ElementView link) {

@@ -33,6 +33,20 @@ final class Positions {
     if (numbers == 0) {
       return;
     }
+    int dimension = listDimension(element, scope, numbers);
+    if (numbers % dimension != 0) {
+      throw malformed(
+          "gml:posList has "
+              + numbers
+              + " numbers, which is no multiple of its srsDimension, "
+              + dimension);
+    }
+    Vertices.requireWithinLimit(numbers / dimension);
+    tuples(text, numbers, dimension, out);
+  }
+
+  /** How many of a {@code posList}'s numbers make one position. */
+  static int listDimension(ElementView element, Scope scope, int numbers) {
     int dimension = scope.dimension();
     String count = element.attribute("", "count");
     if (dimension == 0 && count != null) {
@@ -43,15 +57,7 @@ final class Positions {
       dimension = scope.likelyDimension();
       dimension = numbers % dimension == 0 ? dimension : 2;
     }
-    if (numbers % dimension != 0) {
-      throw malformed(
-          "gml:posList has "
-              + numbers
-              + " numbers, which is no multiple of its srsDimension, "
-              + dimension);
-    }
-    Vertices.requireWithinLimit(numbers / dimension);
-    tuples(text, numbers, dimension, out);
+    return dimension;
   }
 
   private static void tuples(String text, int numbers, int dimension, Vertices out) {
@@ -168,7 +174,7 @@ final class Positions {
     return at;
   }
 
-  private static int countWords(String text) {
+  static int countWords(String text) {
     int words = 0;
     boolean inWord = false;
     for (int i = 0; i < text.length(); i++) {

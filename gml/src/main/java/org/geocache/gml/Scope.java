@@ -12,19 +12,30 @@ import org.jspecify.annotations.Nullable;
 record Scope(@Nullable SrsName srs, int dimension, @Nullable ElementView envelope) {
   /** What an element inherits from its ancestors and their {@code boundedBy}; the nearest wins. */
   static Scope around(ElementView element) {
-    SrsName srs = srsOf(element);
     int dimension = 0;
     ElementView nearest = null;
     for (ElementView up = element.parent(); up != null; up = up.parent()) {
-      srs = srs == null ? srsOf(up) : srs;
       dimension = dimension == 0 ? dimensionOf(up) : dimension;
-      ElementView envelope = srs == null || nearest == null ? envelopeOf(up) : null;
-      if (envelope != null) {
-        srs = srs == null ? srsOf(envelope) : srs;
-        nearest = nearest == null ? envelope : nearest;
-      }
+      nearest = nearest == null ? envelopeOf(up) : nearest;
     }
-    return new Scope(srs, dimension, nearest);
+    String srsName = srsNameAt(element);
+    return new Scope(srsName == null ? null : SrsName.parse(srsName), dimension, nearest);
+  }
+
+  /** The {@code srsName} that an element has or inherits, as it is written. */
+  static @Nullable String srsNameAt(ElementView element) {
+    String name = srsNameOn(element);
+    for (ElementView up = element; name == null && (up = up.parent()) != null; ) {
+      name = srsNameOn(up);
+      ElementView envelope = name == null ? envelopeOf(up) : null;
+      name = envelope == null ? name : srsNameOn(envelope);
+    }
+    return name;
+  }
+
+  /** Whether an ancestor or an envelope declares a dimension. */
+  boolean hasDimension() {
+    return dimension != 0 || (envelope != null && dimensionOf(envelope) != 0);
   }
 
   /** This scope with what the element itself declares. */
@@ -60,8 +71,13 @@ record Scope(@Nullable SrsName srs, int dimension, @Nullable ElementView envelop
   }
 
   private static @Nullable SrsName srsOf(ElementView element) {
+    String name = srsNameOn(element);
+    return name == null ? null : SrsName.parse(name);
+  }
+
+  static @Nullable String srsNameOn(ElementView element) {
     String name = element.attribute("", "srsName");
-    return name == null || name.isBlank() ? null : SrsName.parse(name);
+    return name == null || name.isBlank() ? null : name;
   }
 
   private static int dimensionOf(ElementView element) {

@@ -1,5 +1,6 @@
 package org.geocache.xml;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,16 @@ public record Tag(Name name, List<Declaration> declarations, List<Attribute> att
 
   public static Tag of(Name name, Attribute... attributes) {
     return new Tag(name, List.of(), List.of(attributes));
+  }
+
+  /** This tag with more attributes after its own. Each replaces one of its name. */
+  public Tag with(List<Attribute> more) {
+    List<Attribute> all = new ArrayList<>(attributes);
+    for (Attribute added : more) {
+      all.removeIf(own -> own.name().is(added.name().namespace(), added.name().local()));
+      all.add(added);
+    }
+    return new Tag(name, declarations, List.copyOf(all));
   }
 
   public @Nullable String attribute(String namespace, String local) {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * namespace declarations first, sorted by prefix: those declared on the element and those that its
  * names need, unless an enclosing tag of the output has made them already.
  */
-public final class XmlWriter {
+public final class XmlWriter implements XmlSink {
   /** Where characters go, which decides how they are escaped. */
   public enum Place {
     /** Outside any element, as an atomic item. */
@@ -46,6 +46,7 @@ public final class XmlWriter {
   private boolean inTag;
   private int declarationsAt;
 
+  @Override
   public void startElement(Name name) {
     finishTag();
     if (depth == open.length) {
@@ -62,6 +63,7 @@ public final class XmlWriter {
   }
 
   /** Declares a namespace on the open tag, unless the tag has bound that prefix already. */
+  @Override
   public void namespace(String prefix, String namespace) {
     int binding = prefixes.lastIndexOf(prefix);
     String bound = binding < 0 ? "" : namespaces.get(binding);
@@ -71,6 +73,7 @@ public final class XmlWriter {
     }
   }
 
+  @Override
   public void attribute(Name name, String value) {
     startAttribute(name);
     putEscaped(value, true);
@@ -106,6 +109,7 @@ public final class XmlWriter {
     put('"');
   }
 
+  @Override
   public void text(String value) {
     if (!value.isEmpty()) {
       finishTag();
@@ -121,16 +125,19 @@ public final class XmlWriter {
     }
   }
 
+  @Override
   public void comment(String value) {
     finishTag();
     raw("<!--" + value + "-->");
   }
 
+  @Override
   public void instruction(String target, String data) {
     finishTag();
     raw("<?" + target + (data.isEmpty() ? "" : " " + data) + "?>");
   }
 
+  @Override
   public void endElement() {
     boolean empty = inTag;
     if (empty) {
@@ -147,32 +154,6 @@ public final class XmlWriter {
     for (int i = prefixes.size() - 1; i >= scopeStart[depth]; i--) {
       prefixes.remove(i);
       namespaces.remove(i);
-    }
-  }
-
-  public void startTag(Tag tag) {
-    startElement(tag.name());
-    for (Tag.Declaration declaration : tag.declarations()) {
-      namespace(declaration.prefix(), declaration.namespace());
-    }
-    for (Tag.Attribute attribute : tag.attributes()) {
-      attribute(attribute.name(), attribute.value());
-    }
-  }
-
-  public void node(Node node) {
-    if (node instanceof Element element) {
-      startTag(element.tag());
-      for (Node child : element.content()) {
-        node(child);
-      }
-      endElement();
-    } else if (node instanceof Node.Text text) {
-      text(text.value());
-    } else if (node instanceof Node.Comment comment) {
-      comment(comment.value());
-    } else if (node instanceof Node.Instruction instruction) {
-      instruction(instruction.target(), instruction.data());
     }
   }
 

@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.List;
 import org.geocache.geometry.Shape;
 import org.geocache.xml.ElementView;
+import org.geocache.xml.Name;
+import org.geocache.xml.Tag;
 import org.geocache.xml.XmlParser;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +30,34 @@ class GmlReaderTest {
 
   private static String ring(String positions) {
     return "<exterior><LinearRing><posList>" + positions + "</posList></LinearRing></exterior>";
+  }
+
+  @Test
+  void onlyAGeometryThatCanStandAloneInheritsAttributes() {
+    TreeView multi =
+        document(
+                "<MultiSurface srsName='A' srsDimension='3'><surfaceMember><Polygon g:id='p'>"
+                    + ring("0 0 1 1 0 1 1 1 1 0 0 1")
+                    + "</Polygon></surfaceMember><Polygon x:href='#p'/></MultiSurface>")
+            .children()
+            .get(0);
+    TreeView polygon = multi.children().get(0).children().get(0);
+    TreeView ring = polygon.children().get(0).children().get(0);
+    assertThat(READER.inheritedAttributes(polygon))
+        .containsExactly(
+            new Tag.Attribute(Name.of("srsName"), "A"),
+            new Tag.Attribute(Name.of("srsDimension"), "3"));
+    assertThat(
+            List.of(
+                multi,
+                multi.children().get(0),
+                multi.children().get(1),
+                ring,
+                ring.children().get(0)))
+        .allMatch(element -> READER.inheritedAttributes(element).isEmpty());
+    TreeView loneRing =
+        document("<t:p srsName='A'><LinearRing/></t:p>").children().get(0).children().get(0);
+    assertThat(READER.inheritedAttributes(loneRing)).hasSize(1);
   }
 
   private static String curve(String segments) {

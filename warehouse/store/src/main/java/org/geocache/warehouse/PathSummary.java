@@ -6,11 +6,13 @@ import java.util.Set;
 /**
  * One distinct path of element and attribute names in a layer, whatever their prefixes, and what is
  * true of all nodes on it. The planner proves from it that a path selects features, and that a
- * comparison cannot fail. It goes down into geometries too.
+ * comparison cannot fail. It goes down into geometries too, and counts their default attributes.
  *
  * @param id unique in the layer; the document node has 0
  * @param count the nodes on this path
  * @param features how many of them are features
+ * @param withDefaultGeometry how many of those features have their default geometry in the R-tree
+ * @param members how many of the nodes are frame elements whose only child element is a feature
  * @param repeated whether some parent has two or more of them
  * @param numeric whether every string value is in the lexical space of {@code xs:double}, outer
  *     whitespace aside; false if any of the nodes has a child element, or lies in a geometry
@@ -18,6 +20,7 @@ import java.util.Set;
  *     have a child element, in features and outside geometries
  * @param geometries how many of the nodes are stored as geometry references
  * @param unusable how many of those references have no shape
+ * @param located how many of those references are in the R-tree: their shapes are not empty
  * @param crs the CRSs that the shapes of those references name
  */
 public record PathSummary(
@@ -27,10 +30,13 @@ public record PathSummary(
     String local,
     long count,
     long features,
+    long withDefaultGeometry,
+    long members,
     boolean repeated,
     boolean numeric,
     boolean indexed,
     long geometries,
     long unusable,
+    long located,
     Set<String> crs,
     List<PathSummary> children) {}

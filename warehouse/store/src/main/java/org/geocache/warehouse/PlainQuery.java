@@ -3,7 +3,7 @@ package org.geocache.warehouse;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.geocache.Cancellation;
-import org.geocache.xml.XmlWriter;
+import org.geocache.xml.XmlSink;
 
 /**
  * A query for eXist.
@@ -19,9 +19,9 @@ public record PlainQuery(String text, Map<String, Object> variables, Cancellatio
     void atomic(String text);
 
     /**
-     * Any other node. {@code content} writes it with the namespaces declared on each element; it is
-     * valid only during this call.
+     * Any other node. {@code content} sends it as events, with the namespaces declared on each
+     * element; it is valid only during this call.
      */
-    void node(Consumer<XmlWriter> content);
+    void node(Consumer<XmlSink> content);
   }
 }

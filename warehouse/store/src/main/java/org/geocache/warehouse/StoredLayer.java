@@ -13,6 +13,9 @@ import org.locationtech.jts.geom.Envelope;
  * One immutable version of a layer, memory-mapped. Threads may share it, and all snapshots of a
  * version give the same instance. A feature's key is its ordinal: its place in the document, from
  * 0.
+ *
+ * <p>The frame is all that is outside the features. Its elements are numbered from 0 in document
+ * order, and each is reached without reading the others.
  */
 public interface StoredLayer {
   LayerInfo info();
@@ -22,6 +25,27 @@ public interface StoredLayer {
 
   /** The document node's children as {@link Tokens}, with a reference in place of each feature. */
   byte[] frame();
+
+  /** The number of the frame element that holds the feature, or -1 for the document node. */
+  int parentOfFeature(int ordinal);
+
+  /** Where the feature's reference starts in the {@link #frame}. */
+  int frameOffsetOfFeature(int ordinal);
+
+  /** The number of a frame element's parent, or -1 for the document node. */
+  int parentOfFrameElement(int number);
+
+  /** Where a frame element's token starts in the {@link #frame}. It rises with the number. */
+  int frameOffset(int number);
+
+  /** A frame element's whole token. */
+  byte[] frameElement(int number);
+
+  /** A frame element's token with only its declarations and attributes. */
+  byte[] frameTag(int number);
+
+  /** The number of the frame element whose token starts there, or -1. It is a binary search. */
+  int frameElementAt(int frameOffset);
 
   /** The root of the summary of paths. It stands for the document node. */
   PathSummary paths();
@@ -38,7 +62,10 @@ public interface StoredLayer {
   /** The reference that a {@code geo:} function reads when given the feature itself, or -1. */
   int defaultGeometry(int ordinal);
 
-  /** The referenced element as {@link Tokens}. */
+  /**
+   * The referenced element as {@link Tokens}. What it needs to stand alone, by {@link
+   * org.geocache.gml.GmlReader#inheritedAttributes}, is among them as default attributes.
+   */
   byte[] geometryTokens(int ordinal, int index);
 
   /** The referenced geometry, or null if it cannot be computed with; reading its GML says why. */
@@ -47,16 +74,23 @@ public interface StoredLayer {
   /** A hash of the referenced element's names and text that is the same in every layer. */
   long geometryHash(int ordinal, int index);
 
+  /** The {@link PathSummary#id} of the referenced element. */
+  int geometryPath(int ordinal, int index);
+
   /**
-   * Visits, in any order, each feature whose box meets {@code window}, edges included. A feature's
-   * box covers all of its geometries; a feature with none is not in the index.
+   * Visits, in any order, the feature of each selected geometry whose box meets {@code window},
+   * edges included. So a feature may be visited more than once, unless the selection is {@link
+   * GeometrySelection#DEFAULT}. A geometry whose shape is missing or empty is not in the R-tree.
    *
    * @return the number of index entries read
    */
-  int search(Envelope window, IntConsumer ordinals);
+  int search(Envelope window, GeometrySelection selection, IntConsumer ordinals);
 
-  /** The features of the index by rising distance of their box from {@code from}. */
-  Nearest nearest(Envelope from);
+  /**
+   * The features of the selected geometries, by rising distance of the geometry's box from {@code
+   * from}. As in {@link #search}, a feature comes once for each of them.
+   */
+  Nearest nearest(Envelope from, GeometrySelection selection);
 
   /**
    * Visits, in any order and perhaps repeatedly, each feature with a value in a closed range at an
@@ -72,15 +106,18 @@ public interface StoredLayer {
   /** The feature that is or holds the first element with this {@code gml:id} or gid, or -1. */
   int featureWithId(String id);
 
-  /** Streams the document as it was loaded. */
+  /** The place of every element with this {@code gml:id} or gid, in document order. */
+  List<IdPlace> placesOfId(String id);
+
+  /** Streams the document as it was loaded, without default attributes. */
   void read(DocumentHandler handler) throws IOException;
 
   /** A best-first walk of the index. */
   interface Nearest {
-    /** Moves to the next feature and returns its ordinal, or -1 at the end. */
+    /** Moves to the next geometry and returns its feature's ordinal, or -1 at the end. */
     int next();
 
-    /** The distance to the box of the feature last returned. */
+    /** The distance to the box of that geometry. */
     double boxDistance();
 
     int entriesRead();

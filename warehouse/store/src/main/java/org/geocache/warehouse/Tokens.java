@@ -61,6 +61,12 @@ public final class Tokens {
     return afterVarint(tokens, lengthAt) + varint(tokens, lengthAt);
   }
 
+  /** Whether the token is part of a start tag: a declaration or an attribute. */
+  public static boolean isInTag(byte[] tokens, int at) {
+    int kind = kind(tokens, at);
+    return kind == DECLARATION || kind == ATTRIBUTE;
+  }
+
   /** The payload as text. */
   public static String text(byte[] tokens, int at) {
     int start = payload(tokens, at);

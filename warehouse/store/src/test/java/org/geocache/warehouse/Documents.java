@@ -13,11 +13,14 @@ import org.geocache.xml.Name;
 import org.geocache.xml.Node;
 import org.geocache.xml.Tag;
 import org.geocache.xml.XmlParser;
+import org.geocache.xml.XmlSink;
 import org.geocache.xml.XmlWriter;
 
 /** Sample documents, and a stored layer as text by each of the ways that there are to read it. */
 public final class Documents {
   public static final String GML = "xmlns:gml='http://www.opengis.net/gml'";
+
+  private static final String INHERITED = "srsName='urn:ogc:def:crs:EPSG::4326'";
 
   /** Has every kind of token, inherited CRSs, links both ways, and a geometry with no shape. */
   public static final String RICH =
@@ -40,6 +43,12 @@ public final class Documents {
         <gml:featureMember><gml:Point><gml:pos>1 2</gml:pos></gml:Point></gml:featureMember>
       </w:FeatureCollection><!--after-->
       """;
+
+  /** {@link #RICH} as queries see it, with its default attributes. */
+  public static final String RICH_WITH_DEFAULTS =
+      RICH.replace("gml:id=\"later\"", "gml:id=\"later\" " + INHERITED)
+          .replace("<gml:Solid", "<gml:Solid " + INHERITED)
+          .replace("<gml:Point>", "<gml:Point " + INHERITED + ">");
 
   private Documents() {}
 
@@ -93,9 +102,13 @@ public final class Documents {
   }
 
   public static String fromTokens(StoredLayer layer) {
+    return fromTokens(layer, -1, layer.frame());
+  }
+
+  /** Tokens of the frame, or of a feature, with all that they refer to. */
+  public static String fromTokens(StoredLayer layer, int ordinal, byte[] tokens) {
     XmlWriter out = new XmlWriter();
-    byte[] frame = layer.frame();
-    write(layer, -1, frame, 0, frame.length, out);
+    write(layer, ordinal, tokens, 0, tokens.length, out);
     return out.take();
   }
 
@@ -160,7 +173,7 @@ public final class Documents {
           }
 
           @Override
-          public void node(Consumer<XmlWriter> content) {
+          public void node(Consumer<XmlSink> content) {
             XmlWriter out = new XmlWriter();
             content.accept(out);
             items.add(out.take());

@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.geocache.semantic.tree.TreeSink;
 import org.geocache.warehouse.PlainQuery;
 import org.geocache.xml.Name;
+import org.geocache.xml.XmlSink;
 import org.geocache.xml.XmlWriter;
 import org.jspecify.annotations.Nullable;
 
@@ -64,7 +65,7 @@ public final class AnswerWriter implements TreeSink, PlainQuery.Results {
   }
 
   @Override
-  public void node(Consumer<XmlWriter> content) {
+  public void node(Consumer<XmlSink> content) {
     content.accept(xml);
     endItem(true);
   }

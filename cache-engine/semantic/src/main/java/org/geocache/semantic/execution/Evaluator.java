@@ -150,8 +150,16 @@ public final class Evaluator {
       Shape b = shape(far.b(), tuple);
       return a != null && b != null && !a.isWithinDistance(b, far.bound());
     } else if (condition instanceof Near near) {
-      Envelope a = box(near.a(), tuple);
-      return !a.isNull() && Footprint.grow(a, near.reach()).intersects(box(near.b(), tuple));
+      List<Envelope> others = boxes(near.b(), tuple);
+      for (Envelope box : boxes(near.a(), tuple)) {
+        Envelope window = Footprint.grow(box, near.reach());
+        for (Envelope other : others) {
+          if (window.intersects(other)) {
+            return true;
+          }
+        }
+      }
+      return false;
     } else if (condition instanceof Not not) {
       return !holds(not.part(), tuple);
     } else if (condition instanceof Exists exists) {
@@ -192,6 +200,12 @@ public final class Evaluator {
   }
 
   /** The box of a constant, or of all geometries of a feature. */
+  private List<Envelope> boxes(Term term, int[] tuple) {
+    return term instanceof Field field
+        ? readers[field.variable()].feature(tuple[field.variable()]).boxes()
+        : List.of(((Constant) term).shape().envelope());
+  }
+
   Envelope box(Term term, int[] tuple) {
     return term instanceof Field field
         ? readers[field.variable()].feature(tuple[field.variable()]).box()

@@ -18,6 +18,7 @@ import org.geocache.semantic.predicate.Term.Field;
 import org.geocache.semantic.predicate.ValueSet;
 import org.geocache.semantic.tree.LayerReader;
 import org.geocache.semantic.tree.Summary;
+import org.geocache.warehouse.GeometrySelection;
 import org.geocache.warehouse.PathSummary;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
@@ -140,7 +141,7 @@ final class IndexAccess {
   int[] search(List<Envelope> windows) {
     Ints found = new Ints();
     for (int i = 0; i < windows.size(); i++) {
-      reader.noteIndexReads(reader.layer().search(windows.get(i), found));
+      reader.noteIndexReads(reader.layer().search(windows.get(i), GeometrySelection.ALL, found));
     }
     return found.sortedDistinct();
   }

@@ -2,6 +2,7 @@ package org.geocache.semantic.execution;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Set;
@@ -13,6 +14,7 @@ import org.geocache.semantic.predicate.Descriptor;
 import org.geocache.semantic.predicate.Footprint;
 import org.geocache.semantic.predicate.Term;
 import org.geocache.semantic.tree.LayerReader;
+import org.geocache.warehouse.GeometrySelection;
 import org.geocache.warehouse.StoredLayer;
 import org.locationtech.jts.geom.Envelope;
 
@@ -48,12 +50,15 @@ public final class Neighbours {
   public Neighbours searchIndex(Cancellation cancellation) {
     Envelope from = request.from().envelope();
     double slack = Footprint.grow(from, 0).getMaxX() - from.getMaxX();
-    StoredLayer.Nearest walk = reader.layer().nearest(from);
+    StoredLayer.Nearest walk = reader.layer().nearest(from, GeometrySelection.ALL);
+    Set<Integer> offered = new HashSet<>();
     for (int ordinal = walk.next();
         ordinal >= 0 && walk.boxDistance() <= radius() * (1 + 1e-9) + slack;
         ordinal = walk.next()) {
       cancellation.check();
-      offer(ordinal);
+      if (offered.add(ordinal)) {
+        offer(ordinal);
+      }
     }
     reader.noteIndexReads(walk.entriesRead());
     return this;

@@ -29,6 +29,7 @@ import org.geocache.semantic.predicate.Term;
 import org.geocache.semantic.predicate.Term.Field;
 import org.geocache.semantic.predicate.ValueSet;
 import org.geocache.semantic.saxon.Trees;
+import org.geocache.warehouse.GeometrySelection;
 import org.geocache.warehouse.StoredLayer;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
@@ -257,6 +258,7 @@ final class AtomReader {
         && new FieldFacts(ranges.get(field.variable()).scan, List.of()).hasOneGeometryAtMost()) {
       layer.search(
           new Envelope(-Double.MAX_VALUE, Double.MAX_VALUE, -Double.MAX_VALUE, Double.MAX_VALUE),
+          GeometrySelection.DEFAULT,
           ordinal -> indexed[0]++);
     }
     return indexed[0] == layer.info().features();

@@ -88,8 +88,8 @@ public sealed interface Condition {
   }
 
   /**
-   * The boxes of whole features, over all their geometries, are within {@code reach} on both axes.
-   * It narrows the search for a predicate that the rest of the query then tests.
+   * The boxes of some geometry of each whole feature are within {@code reach} on both axes. It
+   * narrows the search for a predicate that the rest of the query then tests.
    */
   record Near(Field a, Term b, double reach) implements Spatial {}
 

@@ -1,5 +1,6 @@
 package org.geocache.semantic.tree;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.geocache.geometry.Shape;
 import org.geocache.semantic.predicate.Step;
@@ -143,6 +144,18 @@ public final class Feature extends Parts {
       lastPath = path;
     }
     return lastShape;
+  }
+
+  /** The box of each geometry that the R-tree has. */
+  public List<Envelope> boxes() {
+    List<Envelope> boxes = new ArrayList<>(1);
+    for (int i = need(Projection.SHAPES).geometryCount() - 1; i >= 0; i--) {
+      Shape shape = shape(i);
+      if (shape != null && !shape.isEmpty()) {
+        boxes.add(shape.envelope());
+      }
+    }
+    return boxes;
   }
 
   /** The box of all its geometries. */

@@ -20,7 +20,7 @@ import org.geocache.warehouse.store.FolderLayout;
  */
 public record ExistFolder(FolderLayout layout) {
   /** Change it with eXist's version, its settings, or the way that layers are stored in it. */
-  private static final String FORMAT = "eXist 6.3.0, format 1";
+  private static final String FORMAT = "eXist 6.3.0, format 2";
 
   private static final String END = "end";
 

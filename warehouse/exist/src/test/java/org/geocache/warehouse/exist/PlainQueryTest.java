@@ -19,8 +19,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class PlainQueryTest extends PlainWarehouse {
   @Test
-  void aLayerComesBackAsItWasLoaded() {
-    assertThat(ask("doc('rich.xml')")).containsExactly(Documents.canonical(Documents.RICH));
+  void aLayerComesBackWithItsDefaultAttributes() {
+    assertThat(ask("doc('rich.xml')"))
+        .containsExactly(Documents.canonical(Documents.RICH_WITH_DEFAULTS));
     String big =
         "<t><f a=\" x&#x9;\">" + "é ".repeat(100_000) + "</f><f> </f>\n<f> a <b/> </f></t>";
     TestLayers.load(warehouse, "big one %20", big);
@@ -53,7 +54,7 @@ class PlainQueryTest extends PlainWarehouse {
           geo:srid(doc('rich.xml')//*:House/*:in) → 4326
           geo:x(doc('points.xml')), geo:x(document { geo:point(7, 8) }) → 0|7
           geo:x(<f>{doc('points.xml')/t/Object[4]}</f>) → 3
-          geo:as-text(<f>{doc('rich.xml')//*:axis}</f>) → LINESTRING (60 24, 61 25)
+          geo:as-text(<f>{doc('rich.xml')//*:axis}</f>) → LINESTRING (24 60, 25 61)
           geo:srid(<f srsName="EPSG:3067"><g>{geo:point(1, 2)}</g></f>/g) → 3067
           count(geo:area(doc('points.xml')/t/Object[1]/@fid)), geo:intersects((), ()) → 0|false
           geo:x(geo:point(doc('points.xml')/t/Object[5]/N, 1)) → 4

@@ -1,7 +1,9 @@
 package org.geocache.warehouse.index;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.geocache.warehouse.file.FileOutput;
 import org.geocache.warehouse.file.MappedFile;
 import org.geocache.warehouse.file.PairSorter;
@@ -9,11 +11,11 @@ import org.geocache.warehouse.file.ScratchFolder;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.shape.fractal.HilbertCode;
 
-/** Collects the features' boxes, and writes them as a {@link HilbertTree}. */
+/** Collects the geometries' boxes, and writes them as a {@link HilbertTree}. */
 final class HilbertPacker {
   private static final String BOXES = "boxes";
-  private static final String ORDINALS = "ordinals";
-  private static final int ROW_BYTES = HilbertTree.BOX_BYTES + Integer.BYTES;
+  private static final String LEAVES = "leaves";
+  private static final int ROW_BYTES = HilbertTree.BOX_BYTES + 2 * Integer.BYTES;
   private static final int CELLS = 1 << HilbertCode.MAX_LEVEL;
   private static final int MAX_SAMPLE = 4096;
 
@@ -26,12 +28,13 @@ final class HilbertPacker {
     boxes = scratch.create(BOXES);
   }
 
-  void add(Envelope box, int ordinal) throws IOException {
+  void add(Envelope box, int ordinal, int path, boolean isDefault) throws IOException {
     boxes.writeDouble(box.getMinX());
     boxes.writeDouble(box.getMinY());
     boxes.writeDouble(box.getMaxX());
     boxes.writeDouble(box.getMaxY());
     boxes.writeInt(ordinal);
+    boxes.writeInt(HilbertTree.label(path, isDefault));
     leaves++;
   }
 
@@ -53,7 +56,7 @@ final class HilbertPacker {
               y.cell(centre(rows, row + Double.BYTES)));
       curve.add(Integer.toUnsignedLong(code), row);
     }
-    FileOutput ordinals = scratch.create(ORDINALS);
+    FileOutput leafRows = scratch.create(LEAVES);
     Level lowest = new Level(leaves);
     double[] box = new double[4];
     curve.drain(
@@ -61,18 +64,27 @@ final class HilbertPacker {
           for (int i = 0; i < box.length; i++) {
             box[i] = rows.getDouble(row + (long) i * Double.BYTES);
           }
-          lowest.write(box, 0, out);
-          ordinals.writeInt(rows.getInt(row + HilbertTree.BOX_BYTES));
+          int label = rows.getInt(row + HilbertTree.BOX_BYTES + Integer.BYTES);
+          lowest.write(box, 0, HilbertTree.signature(label), out);
+          leafRows.writeInt(rows.getInt(row + HilbertTree.BOX_BYTES));
+          leafRows.writeInt(label);
         });
+    List<long[]> signatures = new ArrayList<>();
     for (Level below = lowest; below.size > HilbertTree.FANOUT; ) {
       Level level = new Level(HilbertTree.above(below.size));
       for (int i = 0; i < level.size; i++) {
-        level.write(below.parents, 4 * i, out);
+        level.write(below.parents, 4 * i, below.parentSignatures[i], out);
       }
+      signatures.add(below.parentSignatures);
       below = level;
     }
-    ordinals.flush();
-    out.append(scratch.path(ORDINALS));
+    leafRows.flush();
+    out.append(scratch.path(LEAVES));
+    for (long[] level : signatures) {
+      for (long signature : level) {
+        out.writeLong(signature);
+      }
+    }
     return leaves;
   }
 
@@ -99,18 +111,21 @@ final class HilbertPacker {
     }
   }
 
-  /** Writes the boxes of one level, and gathers those of the level above. */
+  /** Writes the boxes of one level, and gathers the boxes and signatures of the level above. */
   private static final class Level {
     final int size;
     final double[] parents;
+    final long[] parentSignatures;
     private int written;
 
     Level(int size) {
       this.size = size;
       parents = new double[4 * HilbertTree.above(size)];
+      parentSignatures = new long[HilbertTree.above(size)];
     }
 
-    void write(double[] boxes, int at, FileOutput out) throws IOException {
+    void write(double[] boxes, int at, long signature, FileOutput out) throws IOException {
+      parentSignatures[written / HilbertTree.FANOUT] |= signature;
       int parent = 4 * (written / HilbertTree.FANOUT);
       boolean first = written++ % HilbertTree.FANOUT == 0;
       for (int i = 0; i < 4; i++) {

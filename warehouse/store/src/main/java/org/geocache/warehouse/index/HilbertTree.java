@@ -3,6 +3,7 @@ package org.geocache.warehouse.index;
 import java.nio.ByteBuffer;
 import java.util.PriorityQueue;
 import java.util.function.IntConsumer;
+import org.geocache.warehouse.GeometrySelection;
 import org.geocache.warehouse.StoredLayer;
 import org.geocache.warehouse.file.MappedFile;
 import org.locationtech.jts.geom.Envelope;
@@ -10,9 +11,14 @@ import org.locationtech.jts.geom.Envelope;
 /**
  * A packed Hilbert R-tree (Kamel and Faloutsos), read where it is mapped.
  *
- * <p>Level 0 has each feature's box, in Hilbert order. Entry i of a higher level covers entries 16i
- * to 16i + 15 of the level below, so there are no pointers and the leaves under any entry are one
- * range. The levels follow each other from the lowest; then come the leaves' ordinals.
+ * <p>Level 0 has each geometry's box, in Hilbert order. Entry i of a higher level covers entries
+ * 16i to 16i + 15 of the level below, so there are no pointers and the leaves under any entry are
+ * one range. The levels follow each other from the lowest. Then comes a row for each leaf: its
+ * feature's ordinal and its {@link #label}.
+ *
+ * <p>Last, each entry of the higher levels has a signature: the union of its leaves' {@link
+ * #signature}s. A search skips the entries that have none of its selection's bits, so a rare path
+ * is found without reading the common ones.
  */
 final class HilbertTree {
   static final int FANOUT_BITS = 4;
@@ -21,10 +27,16 @@ final class HilbertTree {
   /** Least x, least y, greatest x, greatest y. */
   static final int BOX_BYTES = 4 * Double.BYTES;
 
+  private static final int LEAF_ROW_BYTES = 2 * Integer.BYTES;
+
+  /** The lowest bit of a signature stands for default geometries, and the others for paths. */
+  private static final long DEFAULT_BIT = 1;
+
   private final MappedFile file;
   private final int[] sizes;
   private final long[] starts;
-  private final long ordinals;
+  private final long leafRows;
+  private final long[] signatureStarts;
 
   HilbertTree(MappedFile file, long start, int leaves) {
     this.file = file;
@@ -40,7 +52,13 @@ final class HilbertTree {
       starts[level] = position;
       position += (long) size * BOX_BYTES;
     }
-    ordinals = position;
+    leafRows = position;
+    position += (long) leaves * LEAF_ROW_BYTES;
+    signatureStarts = new long[levels];
+    for (int level = 1; level < levels; level++) {
+      signatureStarts[level] = position;
+      position += (long) sizes[level] * Long.BYTES;
+    }
   }
 
   /** The size of the level above one of this size. */
@@ -48,11 +66,22 @@ final class HilbertTree {
     return (size + FANOUT - 1) >>> FANOUT_BITS;
   }
 
-  int search(Envelope window, IntConsumer visitor) {
-    return window.isNull() ? 0 : search(sizes.length - 1, 0, window, visitor);
+  /** What a selection asks of a leaf, in one number. */
+  static int label(int path, boolean isDefault) {
+    return path << 1 | (isDefault ? 1 : 0);
   }
 
-  private int search(int level, int first, Envelope window, IntConsumer visitor) {
+  static long signature(int label) {
+    return 2L << ((label >>> 1) % (Long.SIZE - 1)) | (label & DEFAULT_BIT);
+  }
+
+  int search(Envelope window, GeometrySelection selection, IntConsumer visitor) {
+    return window.isNull()
+        ? 0
+        : search(sizes.length - 1, 0, window, new Filter(selection), visitor);
+  }
+
+  private int search(int level, int first, Envelope window, Filter filter, IntConsumer visitor) {
     double west = window.getMinX();
     double south = window.getMinY();
     double east = window.getMaxX();
@@ -66,38 +95,77 @@ final class HilbertTree {
       double minY = boxes.getDouble(at + 8);
       double maxX = boxes.getDouble(at + 16);
       double maxY = boxes.getDouble(at + 24);
-      if (minX <= east && maxX >= west && minY <= north && maxY >= south) {
+      if (minX <= east
+          && maxX >= west
+          && minY <= north
+          && maxY >= south
+          && filter.passes(level, entry)) {
         if (level == 0) {
           visitor.accept(ordinal(entry));
         } else if (minX >= west && maxX <= east && minY >= south && maxY <= north) {
-          read += visitAll(level, entry, visitor);
+          read += visitAll(level, entry, filter, visitor);
         } else {
-          read += search(level - 1, entry << FANOUT_BITS, window, visitor);
+          read += search(level - 1, entry << FANOUT_BITS, window, filter, visitor);
         }
       }
     }
     return read;
   }
 
-  private int visitAll(int level, int entry, IntConsumer visitor) {
-    int first = entry << (level * FANOUT_BITS);
-    int end = (int) Math.min((entry + 1L) << (level * FANOUT_BITS), sizes[0]);
-    for (int leaf = first; leaf < end; leaf++) {
-      visitor.accept(ordinal(leaf));
+  /** Visits the selected leaves under an entry, without reading boxes. Returns the leaves read. */
+  private int visitAll(int level, int entry, Filter filter, IntConsumer visitor) {
+    int first = entry << FANOUT_BITS;
+    int end = Math.min(first + FANOUT, sizes[level - 1]);
+    int read = level == 1 ? end - first : 0;
+    for (int child = first; child < end; child++) {
+      if (filter.passes(level - 1, child)) {
+        if (level == 1) {
+          visitor.accept(ordinal(child));
+        } else {
+          read += visitAll(level - 1, child, filter, visitor);
+        }
+      }
     }
-    return end - first;
+    return read;
   }
 
   private int ordinal(int leaf) {
-    return file.getInt(ordinals + (long) leaf * Integer.BYTES);
+    return file.getInt(leafRows + (long) leaf * LEAF_ROW_BYTES);
   }
 
-  StoredLayer.Nearest nearest(Envelope from) {
-    Walk walk = new Walk(new Envelope(from));
+  StoredLayer.Nearest nearest(Envelope from, GeometrySelection selection) {
+    Walk walk = new Walk(new Envelope(from), new Filter(selection));
     if (!from.isNull()) {
       walk.enqueue(sizes.length - 1, 0);
     }
     return walk;
+  }
+
+  /** A selection, as a test of entries. */
+  private final class Filter {
+    private final GeometrySelection selection;
+    private final long bits;
+
+    Filter(GeometrySelection selection) {
+      this.selection = selection;
+      long wanted = selection.kind() == GeometrySelection.Kind.DEFAULT ? DEFAULT_BIT : 0;
+      for (int path : selection.pathIds()) {
+        wanted |= signature(label(path, false));
+      }
+      bits = wanted;
+    }
+
+    /** Whether a leaf is selected, or a higher entry may cover one that is. */
+    boolean passes(int level, int entry) {
+      if (selection.kind() == GeometrySelection.Kind.ALL) {
+        return true;
+      }
+      if (level > 0) {
+        return (file.getLong(signatureStarts[level] + (long) entry * Long.BYTES) & bits) != 0;
+      }
+      int label = file.getInt(leafRows + (long) entry * LEAF_ROW_BYTES + Integer.BYTES);
+      return selection.includes(label >>> 1, (label & 1) != 0);
+    }
   }
 
   private record Candidate(double distance, int level, int entry) implements Comparable<Candidate> {
@@ -111,11 +179,13 @@ final class HilbertTree {
   /** Hjaltason and Samet's incremental search: always open the nearest entry not yet opened. */
   private final class Walk implements StoredLayer.Nearest {
     private final Envelope from;
+    private final Filter filter;
     private final PriorityQueue<Candidate> queue = new PriorityQueue<>(4 * FANOUT);
     private double distance;
     private int read;
 
-    Walk(Envelope from) {
+    Walk(Envelope from, Filter filter) {
+      this.filter = filter;
       this.from = from;
     }
 
@@ -137,6 +207,9 @@ final class HilbertTree {
       long node = starts[level] + (long) first * BOX_BYTES;
       ByteBuffer boxes = file.buffer(node);
       for (int entry = first, at = MappedFile.offset(node); entry < end; entry++, at += BOX_BYTES) {
+        if (!filter.passes(level, entry)) {
+          continue;
+        }
         double dx =
             gap(boxes.getDouble(at), boxes.getDouble(at + 16), from.getMinX(), from.getMaxX());
         double dy =

@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.geocache.warehouse.Tokens;
 import org.geocache.warehouse.file.FileOutput;
 import org.geocache.warehouse.file.MappedFile;
@@ -15,7 +17,7 @@ import org.geocache.warehouse.file.StableHash;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the first element that has an id.
+ * Finds the elements that have an id.
  *
  * <p>The section has an entry for each id in document order (its place, its length and its text),
  * then rows of a hash and an entry's offset, sorted, then the offset of those rows.
@@ -42,16 +44,30 @@ final class IdIndex {
     table = new SortedTable(file, rows, (end - Long.BYTES - rows) / ROW_BYTES, ROW_BYTES);
   }
 
+  /** The first element that has the id. */
   @Nullable Place find(String id) {
+    List<Place> first = find(id, 1);
+    return first.isEmpty() ? null : first.get(0);
+  }
+
+  /** The first {@code max} elements that have the id, in document order. */
+  List<Place> find(String id, int max) {
     byte[] wanted = id.getBytes(UTF_8);
     long hash = StableHash.of(0, wanted, 0, wanted.length);
-    for (long row = table.firstFrom(hash); row < table.rows() && table.key(row) == hash; row++) {
+    List<Place> places = new ArrayList<>(1);
+    for (long row = table.firstFrom(hash);
+        places.size() < max && row < table.rows() && table.key(row) == hash;
+        row++) {
       long entry = start + file.getLong(table.position(row) + Long.BYTES);
       if (Arrays.equals(wanted, file.getBytes(entry + 12, file.getInt(entry + 8)))) {
-        return new Place(file.getInt(entry), file.getInt(entry + 4));
+        Place place = new Place(file.getInt(entry), file.getInt(entry + 4));
+        // One element may have the id twice, as gml:id and as gid.
+        if (places.isEmpty() || !place.equals(places.get(places.size() - 1))) {
+          places.add(place);
+        }
       }
     }
-    return null;
+    return places;
   }
 
   /** Writes the section to a scratch file, since links are resolved before the layer is written. */

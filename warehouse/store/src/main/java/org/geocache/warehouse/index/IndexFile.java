@@ -23,23 +23,24 @@ import org.jspecify.annotations.Nullable;
  * <ol>
  *   <li>for each feature, its geometries' tokens, their shapes, a row for each, and its record;
  *   <li>the table of features;
- *   <li>the frame, the {@link HilbertTree}, the {@link IdIndex} and the {@link ValueIndex};
+ *   <li>the frame, the {@link FrameIndex}, the {@link HilbertTree}, the {@link IdIndex} and the
+ *       {@link ValueIndex};
  *   <li>the names and CRSs, then the path summary;
  *   <li>the {@link Contents}, their length, the format's number, and a CRC-32C of all before it.
  * </ol>
  *
  * <p>A geometry's row is its shape's position or -1, its CRS's number or -1, its tokens' length and
- * position, and its hash. A feature's row is the position of its geometries' rows, their count, its
- * record's length, its default geometry and its path.
+ * position, its hash and its path. A feature's row is the position of its geometries' rows, their
+ * count, its record's length, its default geometry and its path.
  */
 public final class IndexFile {
   /**
    * A file of any other format is made again. Raise it when the layout changes, and when {@link
    * GmlReader} comes to read some geometry differently.
    */
-  public static final int FORMAT = 1;
+  public static final int FORMAT = 2;
 
-  static final int GEOMETRY_ROW_BYTES = 32;
+  static final int GEOMETRY_ROW_BYTES = 36;
   static final int FEATURE_ROW_BYTES = 24;
 
   private static final String UNFINISHED = "index";
@@ -47,7 +48,15 @@ public final class IndexFile {
 
   /** Where each section starts, and so where the one before it ends. */
   record Contents(
-      long table, long frame, long tree, long ids, long values, long names, long paths, long end) {}
+      long table,
+      long frame,
+      long frameIndex,
+      long tree,
+      long ids,
+      long values,
+      long names,
+      long paths,
+      long end) {}
 
   final MappedFile file;
   final Contents contents;
@@ -90,6 +99,7 @@ public final class IndexFile {
             in.getLong(),
             in.getLong(),
             in.getLong(),
+            in.getLong(),
             in.getLong());
     return contents.end() == trailer - length ? new IndexFile(file, contents, in.getInt()) : null;
   }
@@ -120,18 +130,14 @@ public final class IndexFile {
       ValueIndex.Builder values = new ValueIndex.Builder(scratch);
       FeatureWriter features = new FeatureWriter(document, gml, out, scratch, boxes);
       FieldCollector fields = new FieldCollector(document.names());
-      PathSummarizer.Features store =
-          (feature, path) -> {
-            List<GeometryReference> references = features.write(feature, path.id);
-            fields.add(feature, references);
-            return references;
-          };
-      List<PathStatistics> paths = new PathSummarizer(document, values, store).walk();
+      List<PathStatistics> paths = new PathSummarizer(document, values, features, fields).walk();
 
       startSection();
       features.writeTable();
       startSection();
       out.write(document.frame());
+      startSection();
+      document.writeFrameIndex(out);
       startSection();
       int leaves = boxes.write(out);
       startSection();

@@ -9,6 +9,7 @@ import org.geocache.warehouse.Tokens;
 import org.geocache.warehouse.copy.Events;
 import org.geocache.warehouse.file.ByteSink;
 import org.geocache.warehouse.file.ByteSource;
+import org.geocache.warehouse.file.FileOutput;
 import org.geocache.warehouse.file.MappedFile;
 import org.geocache.xml.Name;
 import org.geocache.xml.XmlParser;
@@ -29,8 +30,8 @@ final class MappedDocument {
   private long[] featureEvents = new long[64];
   private int features;
 
-  /** For each feature, the number of the frame element that holds it, or -1. */
-  private final int[] featureParents;
+  /** For each feature, its token in the frame and its parent's number, or -1. */
+  private final int[] featureRows;
 
   /** For each element of the frame, its token and its parent's number. */
   private int[] elements = new int[64];
@@ -42,7 +43,7 @@ final class MappedDocument {
   MappedDocument(MappedFile events, IdIndex.Builder idIndex) throws IOException {
     this.events = events;
     frame = readFrame();
-    featureParents = new int[features];
+    featureRows = new int[2 * features];
     boolean[] idNames = new boolean[names.size()];
     boolean anyId = false;
     for (int i = 0; i < idNames.length; i++) {
@@ -57,6 +58,14 @@ final class MappedDocument {
     return names;
   }
 
+  /** The number of a name. One that the document lacks comes after all that it has. */
+  int number(Name name) {
+    if (!names.contains(name)) {
+      names.add(name);
+    }
+    return names.indexOf(name);
+  }
+
   Name name(byte[] tokens, int at) {
     return names.get(Tokens.argument(tokens, at));
   }
@@ -69,8 +78,19 @@ final class MappedDocument {
     return frame;
   }
 
+  /** Writes the section that a {@link FrameIndex} reads. */
+  void writeFrameIndex(FileOutput out) throws IOException {
+    for (int value : featureRows) {
+      out.writeInt(value);
+    }
+    for (int i = 0; i < 2 * elementCount; i++) {
+      out.writeInt(elements[i]);
+    }
+  }
+
   TokenView feature(int ordinal) {
-    return new TokenView(this, ordinal, tokens(ordinal), 0, frameElement(featureParents[ordinal]));
+    return new TokenView(
+        this, ordinal, tokens(ordinal), 0, frameElement(featureRows[2 * ordinal + 1]));
   }
 
   @Nullable TokenView elementWithId(String id) {
@@ -164,7 +184,8 @@ final class MappedDocument {
           frame(Tokens.payload(frame, at), Tokens.end(frame, at), elementCount++);
         } else if (kind == Tokens.FEATURE) {
           int ordinal = Tokens.reference(frame, at);
-          featureParents[ordinal] = parent;
+          featureRows[2 * ordinal] = at;
+          featureRows[2 * ordinal + 1] = parent;
           if (anyId) {
             element(tokens(ordinal), 0, ordinal);
           }

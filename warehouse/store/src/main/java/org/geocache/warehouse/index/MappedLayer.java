@@ -1,10 +1,13 @@
 package org.geocache.warehouse.index;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntConsumer;
 import org.geocache.geometry.Shape;
+import org.geocache.warehouse.GeometrySelection;
+import org.geocache.warehouse.IdPlace;
 import org.geocache.warehouse.LayerInfo;
 import org.geocache.warehouse.PathSummary;
 import org.geocache.warehouse.StoredLayer;
@@ -28,6 +31,7 @@ public final class MappedLayer implements StoredLayer {
   private final List<Name> names;
   private final String[] crsNames;
   private final PathSummary paths;
+  private final FrameIndex frame;
   private final HilbertTree tree;
   private final IdIndex ids;
   private final ValueIndex values;
@@ -51,6 +55,7 @@ public final class MappedLayer implements StoredLayer {
       crsNames[i] = crsNames[i].intern();
     }
     paths = PathStatistics.read(new ByteSource(index.section(at.paths(), at.end()), 0));
+    frame = new FrameIndex(file, at.frame(), at.frameIndex(), at.tree(), features);
     tree = new HilbertTree(file, at.tree(), index.leaves);
     ids = new IdIndex(file, at.ids(), at.values());
     values = new ValueIndex(file, at.names());
@@ -68,7 +73,42 @@ public final class MappedLayer implements StoredLayer {
 
   @Override
   public byte[] frame() {
-    return index.section(index.contents.frame(), index.contents.tree());
+    return index.section(index.contents.frame(), index.contents.frameIndex());
+  }
+
+  @Override
+  public int parentOfFeature(int ordinal) {
+    return frame.featureParent(ordinal);
+  }
+
+  @Override
+  public int frameOffsetOfFeature(int ordinal) {
+    return frame.featureOffset(ordinal);
+  }
+
+  @Override
+  public int parentOfFrameElement(int number) {
+    return frame.parent(number);
+  }
+
+  @Override
+  public int frameOffset(int number) {
+    return frame.offset(number);
+  }
+
+  @Override
+  public byte[] frameElement(int number) {
+    return frame.element(number);
+  }
+
+  @Override
+  public byte[] frameTag(int number) {
+    return frame.tag(number);
+  }
+
+  @Override
+  public int frameElementAt(int frameOffset) {
+    return frame.elementAt(frameOffset);
   }
 
   @Override
@@ -122,13 +162,18 @@ public final class MappedLayer implements StoredLayer {
   }
 
   @Override
-  public int search(Envelope window, IntConsumer ordinals) {
-    return tree.search(window, ordinals);
+  public int geometryPath(int ordinal, int index) {
+    return file.getInt(geometryRow(ordinal, index) + 32);
   }
 
   @Override
-  public Nearest nearest(Envelope from) {
-    return tree.nearest(from);
+  public int search(Envelope window, GeometrySelection selection, IntConsumer ordinals) {
+    return tree.search(window, selection, ordinals);
+  }
+
+  @Override
+  public Nearest nearest(Envelope from, GeometrySelection selection) {
+    return tree.nearest(from, selection);
   }
 
   @Override
@@ -152,6 +197,15 @@ public final class MappedLayer implements StoredLayer {
   public int featureWithId(String id) {
     IdIndex.Place place = ids.find(id);
     return place == null ? -1 : place.ordinal();
+  }
+
+  @Override
+  public List<IdPlace> placesOfId(String id) {
+    List<IdPlace> places = new ArrayList<>(1);
+    for (IdIndex.Place place : ids.find(id, Integer.MAX_VALUE)) {
+      places.add(new IdPlace(place.ordinal(), place.ordinal() < 0 ? place.at() : -1));
+    }
+    return places;
   }
 
   @Override

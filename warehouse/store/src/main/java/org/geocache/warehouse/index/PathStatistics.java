@@ -21,8 +21,11 @@ final class PathStatistics {
   final Set<String> crs = new TreeSet<>();
   long count;
   long features;
+  long withDefaultGeometry;
+  long members;
   long geometries;
   long unusable;
+  long located;
   boolean repeated;
   boolean numeric = true;
   boolean indexed = true;
@@ -42,11 +45,14 @@ final class PathStatistics {
     out.putString(step.local());
     out.putLong(count);
     out.putLong(features);
+    out.putLong(withDefaultGeometry);
+    out.putLong(members);
     out.putBoolean(repeated);
     out.putBoolean(numeric);
     out.putBoolean(indexed);
     out.putLong(geometries);
     out.putLong(unusable);
+    out.putLong(located);
     out.putStrings(crs);
     out.putInt(children.size());
     for (PathStatistics child : children.values()) {
@@ -62,9 +68,12 @@ final class PathStatistics {
         in.getString().intern(),
         in.getLong(),
         in.getLong(),
+        in.getLong(),
+        in.getLong(),
         in.getBoolean(),
         in.getBoolean(),
         in.getBoolean(),
+        in.getLong(),
         in.getLong(),
         in.getLong(),
         Set.copyOf(in.getStrings()),

@@ -3,6 +3,7 @@ package org.geocache.warehouse.index;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.geocache.GeoCacheException;
@@ -12,19 +13,17 @@ import org.geocache.warehouse.file.ByteSink;
 import org.geocache.warehouse.index.GeometryReference.WrittenShape;
 import org.geocache.xml.Name;
 
-/** Walks a document once: tallies its paths, and feeds their values to the {@link ValueIndex}. */
+/**
+ * Walks a document once: summarizes its paths, feeds their values to the {@link ValueIndex}, and
+ * has each feature written when the walk reaches it.
+ */
 final class PathSummarizer {
   static final int MAX_PATHS = 200_000;
 
-  /** Stores a feature when the walk reaches it. */
-  interface Features {
-    /** Returns the feature's geometries in document order. */
-    List<GeometryReference> store(TokenView feature, PathStatistics path) throws IOException;
-  }
-
   private final MappedDocument document;
   private final ValueIndex.Builder values;
-  private final Features features;
+  private final FeatureWriter features;
+  private final FieldCollector fields;
   private final List<PathStatistics> paths = new ArrayList<>();
   private final Map<PathStatistics.Step, Integer> steps = new HashMap<>();
 
@@ -34,14 +33,24 @@ final class PathSummarizer {
   private final Integer[] attributeSteps;
   private final boolean[] geometryNames;
   private final ByteSink joinedText = new ByteSink();
+
+  /** By geometry path, how many elements got each default attribute. */
+  private final Map<PathStatistics, Map<Name, Long>> defaults = new LinkedHashMap<>();
+
   private int ordinal = -1;
   private List<GeometryReference> references = List.of();
+  private int[] referencePaths = {};
   private int nextReference;
 
-  PathSummarizer(MappedDocument document, ValueIndex.Builder values, Features features) {
+  PathSummarizer(
+      MappedDocument document,
+      ValueIndex.Builder values,
+      FeatureWriter features,
+      FieldCollector fields) {
     this.document = document;
     this.values = values;
     this.features = features;
+    this.fields = fields;
     List<Name> names = document.names();
     elementSteps = new Integer[names.size()];
     attributeSteps = new Integer[names.size()];
@@ -59,12 +68,29 @@ final class PathSummarizer {
     paths.add(root);
     root.count = 1;
     content(document.frame(), 0, document.frame().length, root, false);
+    defaults.forEach(
+        (parent, counts) -> counts.forEach((name, count) -> addDefaults(parent, name, count)));
     return paths;
+  }
+
+  // Saved caches hold path ids, so a path that only default attributes are on comes after all that
+  // the document itself has.
+  private void addDefaults(PathStatistics parent, Name name, long count) {
+    PathStatistics.Step step = step(true, name);
+    Integer key = steps.computeIfAbsent(step, unknown -> steps.size());
+    PathStatistics path = parent.children.get(key);
+    if (path == null) {
+      path = addPath(parent, key, step);
+    }
+    path.count += count;
+    path.numeric = false;
+    path.indexed = false;
   }
 
   private void content(byte[] tokens, int start, int end, PathStatistics path, boolean inGeometry)
       throws IOException {
-    boolean leaf = true;
+    int childElements = 0;
+    int childFeatures = 0;
     int texts = 0;
     int text = start;
     for (int at = start; at < end; at = Tokens.end(tokens, at)) {
@@ -74,11 +100,11 @@ final class PathSummarizer {
           value(attribute, tokens, Tokens.payload(tokens, at), Tokens.end(tokens, at), inGeometry);
         }
         case Tokens.ELEMENT -> {
-          leaf = false;
+          childElements++;
           element(tokens, at, enter(path, false, Tokens.argument(tokens, at)), inGeometry);
         }
         case Tokens.FEATURE -> {
-          leaf = false;
+          childFeatures++;
           PathStatistics feature = enter(path, false, Tokens.argument(tokens, at));
           feature(Tokens.reference(tokens, at), feature, inGeometry);
         }
@@ -89,7 +115,10 @@ final class PathSummarizer {
         default -> {}
       }
     }
-    if (!leaf) {
+    if (childFeatures == 1 && childElements == 0 && path.id != 0) {
+      path.members++;
+    }
+    if (childElements + childFeatures > 0) {
       path.numeric = false;
       path.indexed = false;
     } else if (texts == 1) {
@@ -104,9 +133,15 @@ final class PathSummarizer {
     TokenView feature = document.feature(number);
     path.features++;
     ordinal = number;
-    references = features.store(feature, path);
+    references = features.writeGeometries(feature);
+    referencePaths = new int[references.size()];
     nextReference = 0;
     element(feature.tokens(), 0, path, inGeometry);
+    features.writeRecord(feature, path.id, references, referencePaths);
+    fields.add(feature, references);
+    for (GeometryReference reference : references) {
+      path.withDefaultGeometry += reference.isDefault() && reference.isLocated() ? 1 : 0;
+    }
     ordinal = -1;
   }
 
@@ -115,15 +150,24 @@ final class PathSummarizer {
     boolean geometry = inGeometry || geometryNames[Tokens.argument(tokens, at)];
     if (nextReference < references.size() && references.get(nextReference).at() == at) {
       geometry = true;
-      path.geometries++;
-      WrittenShape shape = references.get(nextReference++).shape();
-      if (shape == null) {
-        path.unusable++;
-      } else if (shape.crs() != null) {
-        path.crs.add(shape.crs());
-      }
+      referencePaths[nextReference] = path.id;
+      countGeometry(references.get(nextReference++), path);
     }
     content(tokens, Tokens.payload(tokens, at), Tokens.end(tokens, at), path, geometry);
+  }
+
+  private void countGeometry(GeometryReference reference, PathStatistics path) {
+    path.geometries++;
+    path.located += reference.isLocated() ? 1 : 0;
+    WrittenShape shape = reference.shape();
+    if (shape == null) {
+      path.unusable++;
+    } else if (shape.crs() != null) {
+      path.crs.add(shape.crs());
+    }
+    for (Name name : reference.addedAttributes()) {
+      defaults.computeIfAbsent(path, first -> new LinkedHashMap<>()).merge(name, 1L, Long::sum);
+    }
   }
 
   private void value(PathStatistics path, byte[] utf8, int start, int end, boolean inGeometry)
@@ -157,13 +201,18 @@ final class PathSummarizer {
             GeoCacheException.Kind.LIMIT,
             "the document has more than " + MAX_PATHS + " different paths of names");
       }
-      path = new PathStatistics(paths.size(), step(attribute, document.names().get(name)));
-      paths.add(path);
-      parent.children.put(step, path);
+      path = addPath(parent, step, step(attribute, document.names().get(name)));
     }
     path.count++;
     path.repeated |= path.lastParent == parent.count;
     path.lastParent = parent.count;
+    return path;
+  }
+
+  private PathStatistics addPath(PathStatistics parent, Integer key, PathStatistics.Step step) {
+    PathStatistics path = new PathStatistics(paths.size(), step);
+    paths.add(path);
+    parent.children.put(key, path);
     return path;
   }
 

@@ -72,7 +72,7 @@ final class TokenView implements ElementView {
       if (kind == Tokens.ATTRIBUTE && document.name(tokens, token).is(namespace, local)) {
         return Tokens.text(tokens, token);
       }
-      if (kind != Tokens.ATTRIBUTE && kind != Tokens.DECLARATION) {
+      if (!Tokens.isInTag(tokens, token)) {
         break;
       }
     }

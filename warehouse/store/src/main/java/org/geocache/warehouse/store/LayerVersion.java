@@ -48,7 +48,7 @@ public final class LayerVersion {
     return entry.info();
   }
 
-  public CopyFile copy() {
+  CopyFile copy() {
     return new CopyFile(layout.copy(entry.stem()));
   }
 
@@ -92,6 +92,15 @@ public final class LayerVersion {
     } catch (IOException e) {
       throw layout.cannot("rebuild the index of " + info().name(), e);
     }
+  }
+
+  /** The layer, once its copy is verified and its index verified or rebuilt. */
+  public StoredLayer verifiedLayer() {
+    CheckReport report = check();
+    if (report.outcome() == CheckReport.Outcome.DAMAGED) {
+      throw new GeoCacheException(GeoCacheException.Kind.STORAGE, report.detail());
+    }
+    return layer();
   }
 
   public long indexBytes() throws IOException {

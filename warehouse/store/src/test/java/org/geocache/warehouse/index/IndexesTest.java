@@ -1,15 +1,18 @@
 package org.geocache.warehouse.index;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.geocache.warehouse.Documents;
+import org.geocache.warehouse.GeometrySelection;
 import org.geocache.warehouse.PathSummary;
 import org.geocache.warehouse.StoredLayer;
 import org.geocache.warehouse.TestLayers;
@@ -39,7 +42,7 @@ class IndexesTest {
   }
 
   private static String line(Envelope box) {
-    return "<f><gml:LineString><gml:posList>%s %s %s %s</gml:posList></gml:LineString></f>"
+    return "<gml:LineString><gml:posList>%s %s %s %s</gml:posList></gml:LineString>"
         .formatted(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY());
   }
 
@@ -47,38 +50,90 @@ class IndexesTest {
     return IntStream.range(0, count).filter(test).boxed().toList();
   }
 
+  private record Entry(int ordinal, int path, boolean isDefault, Envelope box) {}
+
   @ParameterizedTest
   @ValueSource(ints = {1, 16, 17, 256, 257, 5000})
   void theTreeFindsWhatAScanFinds(int count) {
-    List<Envelope> boxes = new ArrayList<>();
+    List<Entry> entries = new ArrayList<>();
     StringBuilder xml = new StringBuilder();
-    while (boxes.stream().filter(box -> !box.isNull()).count() < count) {
-      for (int i = 0; i < (count < 1000 ? 1 : 100); i++) {
-        boolean none = random.nextInt(10) == 0;
-        boxes.add(none ? new Envelope() : box(10));
-        xml.append(none ? "<f/>" : line(boxes.get(boxes.size() - 1)));
+    for (int ordinal = 0; entries.size() < count; ordinal++) {
+      xml.append("<f>");
+      for (int i = 0, many = random.nextInt(4); i < many && entries.size() < count; i++) {
+        // There are more paths than a signature has bits.
+        int property = random.nextInt(random.nextBoolean() ? 2 : 100);
+        Envelope box = box(10);
+        boolean empty = random.nextInt(10) == 0;
+        xml.append("<p%d>%s</p%1$d>".formatted(property, empty ? "<gml:LineString/>" : line(box)));
+        if (!empty) {
+          entries.add(new Entry(ordinal, property, i == 0, box));
+        }
       }
+      xml.append("</f>");
     }
     StoredLayer layer = load(xml);
-    for (int round = 0; round < 50; round++) {
-      Envelope window = box(150);
+    entries.replaceAll(
+        e ->
+            new Entry(
+                e.ordinal,
+                Documents.path(layer, "t/f/p" + e.path + "/LineString").id(),
+                e.isDefault,
+                e.box));
+    for (int round = 0; round < 10; round++) {
+      Set<Integer> paths = new HashSet<>();
+      random.ints(round % 4, 0, count).forEach(i -> paths.add(entries.get(i).path));
+      assertFinds(
+          layer,
+          GeometrySelection.onPaths(paths),
+          entries.stream().filter(e -> paths.contains(e.path)).toList());
+    }
+    assertFinds(layer, GeometrySelection.ALL, entries);
+    assertFinds(
+        layer, GeometrySelection.DEFAULT, entries.stream().filter(Entry::isDefault).toList());
+  }
+
+  private void assertFinds(StoredLayer layer, GeometrySelection selection, List<Entry> entries) {
+    for (int round = 0; round < 30; round++) {
+      Envelope window = round == 0 ? new Envelope(-200, 200, -200, 200) : box(150);
       List<Integer> found = new ArrayList<>();
-      layer.search(window, found::add);
+      layer.search(window, selection, found::add);
       found.sort(null);
-      assertThat(found).isEqualTo(where(boxes.size(), i -> boxes.get(i).intersects(window)));
+      assertThat(found)
+          .isEqualTo(
+              entries.stream().filter(e -> e.box.intersects(window)).map(Entry::ordinal).toList());
     }
+    record Hit(double distance, int ordinal) {}
     Envelope from = box(5);
-    StoredLayer.Nearest walk = layer.nearest(from);
-    List<Integer> order = new ArrayList<>();
-    List<Double> distances = new ArrayList<>();
+    StoredLayer.Nearest walk = layer.nearest(from, selection);
+    List<Hit> hits = new ArrayList<>();
     for (int ordinal; (ordinal = walk.next()) >= 0; ) {
-      assertThat(walk.boxDistance()).isCloseTo(boxes.get(ordinal).distance(from), within(1e-9));
-      order.add(ordinal);
-      distances.add(walk.boxDistance());
+      hits.add(new Hit(walk.boxDistance(), ordinal));
     }
-    assertThat(distances).isSorted();
-    order.sort(null);
-    assertThat(order).isEqualTo(where(boxes.size(), i -> !boxes.get(i).isNull()));
+    assertThat(hits).extracting(Hit::distance).isSorted();
+    Comparator<Hit> order = Comparator.comparingDouble(Hit::distance).thenComparing(Hit::ordinal);
+    hits.sort(order);
+    assertThat(hits)
+        .isEqualTo(
+            entries.stream()
+                .map(e -> new Hit(e.box.distance(from), e.ordinal))
+                .sorted(order)
+                .toList());
+  }
+
+  @Test
+  void geometriesFarApartAndRarePathsDoNotSpoilTheTree() {
+    StringBuilder xml =
+        new StringBuilder("<f><rare>" + line(new Envelope(99, 99, 99, 99)) + "</rare></f>");
+    for (int i = 0; i < 5000; i++) {
+      xml.append("<f><from>" + line(box(2)) + "</from><to>" + line(box(2)) + "</to></f>");
+    }
+    StoredLayer layer = load(xml);
+    Envelope centre = new Envelope(0, 1, 0, 1);
+    assertThat(layer.search(centre, GeometrySelection.ALL, ordinal -> {})).isLessThan(400);
+    int rare = Documents.path(layer, "t/f/rare/LineString").id();
+    StoredLayer.Nearest walk = layer.nearest(centre, GeometrySelection.onPaths(Set.of(rare)));
+    assertThat(walk.next()).isZero();
+    assertThat(walk.entriesRead()).isLessThan(100);
   }
 
   @Test
@@ -87,7 +142,8 @@ class IndexesTest {
     for (int i = 0; i < 10_000; i++) {
       xml.append(line(box(2)));
     }
-    assertThat(load(xml).search(new Envelope(0, 1, 0, 1), ordinal -> {})).isLessThan(400);
+    assertThat(load(xml).search(new Envelope(0, 1, 0, 1), GeometrySelection.ALL, ordinal -> {}))
+        .isLessThan(400);
   }
 
   @Test

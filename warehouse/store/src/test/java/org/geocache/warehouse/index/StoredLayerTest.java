@@ -15,6 +15,8 @@ import org.geocache.gml.Gml;
 import org.geocache.gml.GmlReader;
 import org.geocache.gml.TreeView;
 import org.geocache.warehouse.Documents;
+import org.geocache.warehouse.GeometrySelection;
+import org.geocache.warehouse.IdPlace;
 import org.geocache.warehouse.LayerInfo;
 import org.geocache.warehouse.LayerInfo.Field;
 import org.geocache.warehouse.LayerInfo.FieldType;
@@ -60,7 +62,8 @@ class StoredLayerTest {
   void copyAndTokensBothGiveTheDocumentBack() {
     StoredLayer layer = load(RICH);
     assertThat(Documents.fromCopy(layer)).isEqualTo(Documents.canonical(RICH));
-    assertThat(Documents.fromTokens(layer)).isEqualTo(Documents.canonical(RICH));
+    assertThat(Documents.fromTokens(layer))
+        .isEqualTo(Documents.canonical(Documents.RICH_WITH_DEFAULTS));
   }
 
   @Test
@@ -113,6 +116,41 @@ class StoredLayerTest {
     StoredLayer layer = load(RICH);
     assertThat(List.of("r1", "r2", "later", "box", "none").stream().map(layer::featureWithId))
         .containsExactly(0, 1, 1, -1, -1);
+  }
+
+  @Test
+  void anIdHasThePlaceOfEveryElementThatCarriesIt() {
+    StoredLayer layer =
+        load(
+            "<t "
+                + GML
+                + " gid='a'><f gml:id='a' gid='a'/><gml:boundedBy gml:id='a'/>"
+                + "<f gid='b'><g gid='a'/><g gml:id='a'/></f></t>");
+    assertThat(layer.placesOfId("a"))
+        .containsExactly(
+            new IdPlace(-1, 0),
+            new IdPlace(0, -1),
+            new IdPlace(-1, 1),
+            new IdPlace(1, -1),
+            new IdPlace(1, -1));
+    assertThat(layer.placesOfId("b")).containsExactly(new IdPlace(1, -1));
+    assertThat(layer.placesOfId("c")).isEmpty();
+  }
+
+  @Test
+  void theSummaryCountsWhatTheTreeHolds() {
+    String point = "<gml:Point><gml:pos>1 2</gml:pos></gml:Point>";
+    StoredLayer layer =
+        load(
+            ("<t %s><f><a>%s</a><b>%2$s</b></f><f><a><gml:Point/></a><b>%2$s</b></f>"
+                    + "<f><a><gml:Point><gml:pos>x</gml:pos></gml:Point></a></f><f><b>%2$s</b></f><f/></t>")
+                .formatted(GML, point));
+    assertThat(path(layer, "t/f").withDefaultGeometry()).isEqualTo(2);
+    assertThat(path(layer, "t/f/a/Point").geometries()).isEqualTo(3);
+    assertThat(path(layer, "t/f/a/Point").located()).isEqualTo(1);
+    assertThat(path(layer, "t/f/b/Point").located()).isEqualTo(3);
+    assertThat(layer.geometryPath(1, 0)).isEqualTo(path(layer, "t/f/a/Point").id());
+    assertThat(layer.geometryPath(1, 1)).isEqualTo(path(layer, "t/f/b/Point").id());
   }
 
   @Test
@@ -199,8 +237,9 @@ class StoredLayerTest {
   void anEmptyLayerHasNoExtentAndFindsNothing() {
     StoredLayer layer = load("<t/>");
     assertThat(layer.info().extent()).isNull();
-    assertThat(layer.search(new Envelope(0, 1, 0, 1), ordinal -> {})).isZero();
-    assertThat(layer.nearest(new Envelope(0, 1, 0, 1)).next()).isEqualTo(-1);
+    assertThat(layer.search(new Envelope(0, 1, 0, 1), GeometrySelection.ALL, ordinal -> {}))
+        .isZero();
+    assertThat(layer.nearest(new Envelope(0, 1, 0, 1), GeometrySelection.ALL).next()).isEqualTo(-1);
   }
 
   @Test

@@ -43,7 +43,7 @@ class DamageTest {
   private void assertWhole() {
     try (Warehouse warehouse = Warehouse.open(folder)) {
       assertThat(Documents.fromTokens(warehouse.snapshot().layer("l")))
-          .isEqualTo(Documents.canonical(Documents.RICH));
+          .isEqualTo(Documents.canonical(Documents.RICH_WITH_DEFAULTS));
     }
   }
 

@@ -41,7 +41,8 @@ class FormatTest {
     try (Warehouse warehouse = Warehouse.open(folder)) {
       StoredLayer layer = warehouse.snapshot().layer("rich");
       assertThat(Documents.fromCopy(layer)).isEqualTo(Documents.canonical(Documents.RICH));
-      assertThat(Documents.fromTokens(layer)).isEqualTo(Documents.canonical(Documents.RICH));
+      assertThat(Documents.fromTokens(layer))
+          .isEqualTo(Documents.canonical(Documents.RICH_WITH_DEFAULTS));
       assertThat(layer.info().features()).isEqualTo(4);
       assertThat(layer.info().extent()).isEqualTo(new Envelope(0, 30, 0, 61));
       assertThat(TestLayers.load(warehouse, "next", "<t/>").version()).isEqualTo(2);
@@ -55,7 +56,7 @@ class FormatTest {
     }
     assertThat(IndexFile.FORMAT + " " + new CopyFile(layout.index(STEM)).checksum())
         .as("stored indexes would be misread; raise IndexFile.FORMAT, then update this value")
-        .isEqualTo("1 f1792d87cd67f41624f95ba02c7aa7d06fe1b4fdc0ed6b92a99603ed82ae9687");
+        .isEqualTo("2 283634878863d66b217c4a8b83ff9be25cae9a0d1a1619e2ea54281a4fdbdfec");
   }
 
   @Test

@@ -31,6 +31,7 @@ import org.geocache.GeoCacheException;
 import org.geocache.GeoCacheException.Kind;
 import org.geocache.functions.GeoFunctions;
 import org.geocache.warehouse.PlainQuery;
+import org.geocache.warehouse.StoredLayer;
 import org.geocache.warehouse.exist.ExistFolder;
 import org.geocache.warehouse.exist.RunningExist;
 import org.geocache.warehouse.store.LayerVersion;
@@ -159,7 +160,7 @@ final class ExistDatabase implements RunningExist {
     return invalid;
   }
 
-  /** A version's document, which is stored from its copy if eXist lacks it. */
+  /** A version's document, which is stored if eXist lacks it. */
   CompletableFuture<DocumentImpl> document(LayerVersion version) {
     String stem = version.stem();
     return documents.compute(
@@ -240,7 +241,7 @@ final class ExistDatabase implements RunningExist {
     if (invalid) {
       throw new IOException("eXist restarts as soon as it is idle; try again");
     }
-    version.copy().verify(version.info());
+    StoredLayer layer = version.verifiedLayer();
     // eXist logs a failed write and goes on, so it must never meet a full disk.
     long needed = SPACE_FACTOR * version.indexBytes() + 2 * SPACE_MARGIN;
     if (folder.usableBytes() < needed) {
@@ -259,7 +260,7 @@ final class ExistDatabase implements RunningExist {
           null,
           null,
           null,
-          new LayerSaxReader(version.copy(), () -> stopping),
+          new LayerSaxReader(layer, () -> stopping),
           collection);
       transaction.commit();
       broker.sync(Sync.MAJOR);

@@ -8,16 +8,16 @@ import org.exist.dom.persistent.NodeProxy;
 import org.exist.storage.DBBroker;
 import org.exist.xquery.value.Item;
 import org.geocache.Cancellation;
-import org.geocache.xml.XmlWriter;
+import org.geocache.xml.XmlSink;
 import org.w3c.dom.Node;
 import org.w3c.dom.NodeList;
 
 /**
- * Writes eXist's nodes through an {@link XmlWriter}. eXist's own serialiser is passed by: it looks
- * up each element's parent, and can follow XIncludes and stylesheets.
+ * Writes eXist's nodes to an {@link XmlSink}. eXist's own serialiser is passed by: it looks up each
+ * element's parent, and can follow XIncludes and stylesheets.
  */
 public record NodePrinter(DBBroker broker, Cancellation cancellation) {
-  public void write(Item node, XmlWriter out) {
+  public void write(Item node, XmlSink out) {
     if (node instanceof NodeProxy stored) {
       writeStored(stored, out);
     } else {
@@ -25,7 +25,7 @@ public record NodePrinter(DBBroker broker, Cancellation cancellation) {
     }
   }
 
-  private void writeStored(NodeProxy node, XmlWriter out) {
+  private void writeStored(NodeProxy node, XmlSink out) {
     if (node.isDocument()) {
       NodeList children = node.getOwnerDocument().getChildNodes();
       for (int i = 0; i < children.getLength(); i++) {
@@ -36,13 +36,13 @@ public record NodePrinter(DBBroker broker, Cancellation cancellation) {
     }
   }
 
-  private void writeTree(NodeHandle node, XmlWriter out) {
+  private void writeTree(NodeHandle node, XmlSink out) {
     try (StoredNodes nodes = new StoredNodes(broker, node, cancellation::check)) {
       nodes.write(out);
     }
   }
 
-  private void writeBuilt(Node node, XmlWriter out) {
+  private void writeBuilt(Node node, XmlSink out) {
     if (node instanceof ReferenceNode reference) {
       writeStored(reference.getReference(), out);
     } else if (node instanceof ElementImpl element) {
@@ -57,7 +57,7 @@ public record NodePrinter(DBBroker broker, Cancellation cancellation) {
     }
   }
 
-  private void writeChildren(Node parent, XmlWriter out) {
+  private void writeChildren(Node parent, XmlSink out) {
     for (Node child = parent.getFirstChild(); child != null; child = child.getNextSibling()) {
       writeBuilt(child, out);
     }

@@ -21,7 +21,7 @@ import org.geocache.xml.Element;
 import org.geocache.xml.Name;
 import org.geocache.xml.Node;
 import org.geocache.xml.Tag;
-import org.geocache.xml.XmlWriter;
+import org.geocache.xml.XmlSink;
 import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Comment;
 import org.w3c.dom.ProcessingInstruction;
@@ -74,7 +74,7 @@ final class StoredNodes implements AutoCloseable {
     return new Element(tag, List.of(content));
   }
 
-  void write(XmlWriter out) {
+  void write(XmlSink out) {
     IStoredNode<?> node = next();
     if (node instanceof ElementImpl element) {
       Tag tag = tag(element);

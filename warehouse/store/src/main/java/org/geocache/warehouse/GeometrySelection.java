@@ -1,0 +1,39 @@
+package org.geocache.warehouse;
+
+import java.util.Set;
+
+/**
+ * The geometry references that a search of the R-tree looks at.
+ *
+ * @param pathIds the {@link PathSummary#id}s of the references, if the kind is {@code PATHS}
+ */
+public record GeometrySelection(Kind kind, Set<Integer> pathIds) {
+  public static final GeometrySelection ALL = new GeometrySelection(Kind.ALL, Set.of());
+
+  /** Each feature's {@link StoredLayer#defaultGeometry}. */
+  public static final GeometrySelection DEFAULT = new GeometrySelection(Kind.DEFAULT, Set.of());
+
+  /** How the references are chosen. */
+  public enum Kind {
+    ALL,
+    DEFAULT,
+    PATHS
+  }
+
+  public GeometrySelection {
+    pathIds = Set.copyOf(pathIds);
+  }
+
+  /** The references whose own elements are on these paths. */
+  public static GeometrySelection onPaths(Set<Integer> pathIds) {
+    return new GeometrySelection(Kind.PATHS, pathIds);
+  }
+
+  public boolean includes(int pathId, boolean isDefault) {
+    return switch (kind) {
+      case ALL -> true;
+      case DEFAULT -> isDefault;
+      case PATHS -> pathIds.contains(pathId);
+    };
+  }
+}
