@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.geocache.GeoCacheException;
+import org.geocache.HeapGuard;
 import org.geocache.answer.ItemWriter;
 import org.geocache.semantic.answer.AnswerWriter;
 import org.geocache.semantic.answer.DirectPlan;
@@ -73,7 +74,8 @@ public final class SemanticEngine implements QueryEngine {
   private Report run(Query query, Function<Session, AnswerWriter> output) throws IOException {
     long start = System.nanoTime();
     boolean cached = query.mode() == Query.Mode.CACHED;
-    try (Snapshot snapshot = warehouse.snapshot();
+    try (HeapGuard.Watch unused = warehouse.heapGuard().watch(query.cancellation());
+        Snapshot snapshot = warehouse.snapshot();
         Session session =
             new Session(
                 snapshot, cached ? cache : null, warehouse.functions(), query.cancellation())) {
@@ -101,8 +103,7 @@ public final class SemanticEngine implements QueryEngine {
       throw new GeoCacheException(
           GeoCacheException.Kind.LIMIT, "the query nests or recurses too deeply", e);
     } catch (OutOfMemoryError e) {
-      throw new GeoCacheException(
-          GeoCacheException.Kind.LIMIT, "the query needs more memory than there is", e);
+      throw HeapGuard.outOfMemory();
     }
   }
 

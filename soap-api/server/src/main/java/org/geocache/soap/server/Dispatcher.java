@@ -7,6 +7,7 @@ import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.geocache.GeoCacheException;
+import org.geocache.HeapGuard;
 import org.geocache.soap.GeoCacheFault;
 import org.geocache.soap.Message;
 import org.geocache.soap.server.Route.Lane;
@@ -27,6 +28,7 @@ final class Dispatcher {
   private final Contract contract;
   private final Limits limits;
   private final Watchdog watchdog;
+  private final HeapGuard heap;
   private final Faults faults;
   private final AtomicLong spoolRoom;
   private volatile boolean stopping;
@@ -36,11 +38,13 @@ final class Dispatcher {
       Contract contract,
       Limits limits,
       Watchdog watchdog,
+      HeapGuard heap,
       Faults faults) {
     this.routes = Map.copyOf(routes);
     this.contract = contract;
     this.limits = limits;
     this.watchdog = watchdog;
+    this.heap = heap;
     this.faults = faults;
     queries = new Admission(limits.workers(), limits.queue(), LONGEST_WAIT);
     long twoAnswers = 2 * Math.min(limits.answerBytes(), Long.MAX_VALUE / 2);
@@ -97,7 +101,11 @@ final class Dispatcher {
     boolean query = route.lane() == Lane.QUERY;
     Admission admission = query ? queries : bulk;
     admission.enter();
-    try (Watchdog.Watch unused = watchdog.watch(visit, query ? limits.time() : null)) {
+    try (Watchdog.Watch unused = watchdog.watch(visit, query ? limits.time() : null);
+        HeapGuard.Watch unusedHeap =
+            route.needsToken()
+                ? heap.watchLoad(visit.cancellation)
+                : heap.watch(visit.cancellation)) {
       if (stopping) {
         throw new GeoCacheFault(GeoCacheFault.Kind.BUSY, "the server is stopping");
       }

@@ -17,6 +17,7 @@ import javax.xml.stream.Location;
 import javax.xml.stream.XMLStreamException;
 import org.apache.cxf.binding.soap.SoapFault;
 import org.geocache.GeoCacheException;
+import org.geocache.HeapGuard;
 import org.geocache.soap.GeoCacheFault;
 import org.geocache.soap.GeoCacheFault.Kind;
 import org.geocache.soap.Message;
@@ -98,7 +99,7 @@ final class Faults {
       } else if (cause instanceof StackOverflowError) {
         return new GeoCacheFault(Kind.LIMIT, "the query nests or recurses too deeply");
       } else if (cause instanceof OutOfMemoryError) {
-        return new GeoCacheFault(Kind.LIMIT, HeapGuard.MESSAGE);
+        return new GeoCacheFault(Kind.LIMIT, HeapGuard.outOfMemory().getMessage());
       }
     }
     return null;

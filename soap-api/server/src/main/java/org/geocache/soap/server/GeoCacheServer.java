@@ -38,7 +38,14 @@ public final class GeoCacheServer implements AutoCloseable {
     Faults faults = new Faults(settings.warehouse.directory(), log);
     watchdog = new Watchdog(faults);
     Limits limits = settings.limits;
-    dispatcher = new Dispatcher(routes(settings, faults), contract, limits, watchdog, faults);
+    dispatcher =
+        new Dispatcher(
+            routes(settings, faults),
+            contract,
+            limits,
+            watchdog,
+            settings.warehouse.heapGuard(),
+            faults);
     soap = new SoapStack(contract, dispatcher, faults, limits);
     Guard guard = new Guard(token, settings.host.isLoopbackAddress(), settings.readingNeedsToken);
     Metrics metrics = new Metrics(settings.engine, dispatcher.queries, watchdog);

@@ -12,8 +12,8 @@ import org.geocache.GeoCacheException.Kind;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One thread that cancels running work when its time is up, its client has left, or it fills the
- * heap. Work that ends within a tick costs it nothing but an entry in a set.
+ * One thread that cancels running work when its time is up or its client has left. Work that ends
+ * within a tick costs it nothing but an entry in a set.
  */
 final class Watchdog implements AutoCloseable {
   private static final long TICK = TimeUnit.MILLISECONDS.toNanos(25);
@@ -22,7 +22,6 @@ final class Watchdog implements AutoCloseable {
   private static final long GRACE = TimeUnit.SECONDS.toNanos(2);
 
   private final Set<Watch> watches = ConcurrentHashMap.newKeySet();
-  private final HeapGuard heap = new HeapGuard();
   private final Faults faults;
   private final Thread thread = new Thread(this::patrol, "geocache-watchdog");
   private volatile boolean closed;
@@ -49,34 +48,12 @@ final class Watchdog implements AutoCloseable {
       LockSupport.parkNanos(TICK);
       try {
         watches.forEach(Watch::inspect);
-        relieveHeap();
       } catch (OutOfMemoryError e) {
-        // The guard matters most when the heap is full, so it must outlive that.
+        // A full heap must not end the time limits for good.
         LockSupport.parkNanos(TICK);
       } catch (RuntimeException e) {
         faults.log(e);
       }
-    }
-  }
-
-  /**
-   * Cancels the likeliest cause of a full heap, and lets it end before choosing another. A query
-   * goes before a load, which allocates much but keeps little.
-   */
-  private void relieveHeap() {
-    long tenured = watches.isEmpty() ? 0 : heap.tenured();
-    Watch suspect = null;
-    long most = 0;
-    for (Watch watch : watches) {
-      long blame = watch.blame(tenured);
-      long rank = watch.timeLimit == null ? 1 : blame;
-      if (heap.isLarge(blame) && rank > most) {
-        suspect = watch;
-        most = rank;
-      }
-    }
-    if (suspect != null && !suspect.visit.cancellation.isCancelled() && heap.isShort()) {
-      suspect.cancel(Kind.LIMIT, HeapGuard.MESSAGE);
     }
   }
 
@@ -95,10 +72,8 @@ final class Watchdog implements AutoCloseable {
     private final Visit visit;
     private final @Nullable Duration timeLimit;
     private final Thread worker = Thread.currentThread();
-    private final long allocatedBefore = heap.allocatedBy(worker);
     private final long started = System.nanoTime();
     private long lastHealthy = started;
-    private long leastTenured = Long.MAX_VALUE;
     private boolean ended;
     private boolean stopped;
     private volatile boolean stuck;
@@ -110,16 +85,6 @@ final class Watchdog implements AutoCloseable {
 
     private void cancel(Kind kind, String why) {
       visit.cancellation.cancel(new GeoCacheException(kind, why));
-    }
-
-    /**
-     * What the worker has allocated. One that waits has handed its work to another thread, as to
-     * eXist, so it answers for all that the heap has grown by.
-     */
-    private long blame(long tenured) {
-      leastTenured = Math.min(leastTenured, tenured);
-      long grown = worker.getState() == Thread.State.RUNNABLE ? 0 : tenured - leastTenured;
-      return stuck ? 0 : Math.max(grown, heap.allocatedBy(worker) - allocatedBefore);
     }
 
     // Holding the lock keeps the probe off a connection that has gone on to its next request.

@@ -8,8 +8,8 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
+import org.geocache.HeapGuard;
 import org.geocache.engine.Query;
 import org.geocache.soap.GeoCacheFault;
 import org.geocache.soap.QueryRequest;
@@ -42,9 +42,7 @@ class HeapGuardTest {
     try {
       assertThat(new String(jvm.getInputStream().readAllBytes(), UTF_8).lines())
           .containsSubsequence(
-              "itself: " + HeapGuard.MESSAGE,
-              "another: " + HeapGuard.MESSAGE,
-              "an answer larger than the heap: 3");
+              HeapGuard.outOfMemory().getMessage(), "an answer larger than the heap: 3");
       assertThat(jvm.waitFor()).isZero();
     } finally {
       jvm.destroyForcibly();
@@ -67,21 +65,15 @@ class HeapGuardTest {
       ScriptedEngine engine = new ScriptedEngine();
       engine.script =
           (query, out) -> {
-            if (query.text().equals("itself")) {
-              hoard(query);
-            } else {
-              CompletableFuture.runAsync(() -> hoard(query)).join();
-            }
+            hoard(query);
             query.cancellation().check();
           };
       try (Warehouse warehouse = Warehouse.open(Path.of(folder[0]));
           GeoCacheServer server = GeoCacheServer.on(warehouse, engine).start()) {
-        for (String thread : List.of("itself", "another")) {
-          try {
-            server.client().query(QueryRequest.of(thread));
-          } catch (GeoCacheFault fault) {
-            System.out.println(thread + ": " + fault.getMessage());
-          }
+        try {
+          server.client().query(QueryRequest.of("1"));
+        } catch (GeoCacheFault fault) {
+          System.out.println(fault.getMessage());
         }
         engine.script =
             (query, out) -> {

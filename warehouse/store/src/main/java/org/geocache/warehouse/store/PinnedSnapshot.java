@@ -2,6 +2,7 @@ package org.geocache.warehouse.store;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.geocache.HeapGuard;
 import org.geocache.warehouse.LayerInfo;
 import org.geocache.warehouse.PlainQuery;
 import org.geocache.warehouse.Snapshot;
@@ -24,6 +25,10 @@ public final class PinnedSnapshot implements Snapshot {
       throw new IllegalStateException("the snapshot is closed");
     }
     return generation;
+  }
+
+  public HeapGuard heapGuard() {
+    return warehouse.heapGuard();
   }
 
   /** Another hold on the same generation. */

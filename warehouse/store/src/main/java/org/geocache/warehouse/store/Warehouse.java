@@ -11,6 +11,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.geocache.GeoCacheException;
 import org.geocache.GeoCacheException.Kind;
+import org.geocache.HeapGuard;
 import org.geocache.functions.GeoFunctions;
 import org.geocache.warehouse.CheckReport;
 import org.geocache.warehouse.LayerInfo;
@@ -33,6 +34,7 @@ public final class Warehouse implements AutoCloseable {
   private final FolderLock lock;
   private final GeoFunctions functions;
   private final PlainEngine plainEngine;
+  private final HeapGuard heapGuard = new HeapGuard();
   private final List<Consumer<String>> listeners = new CopyOnWriteArrayList<>();
 
   /** The layers that a load or a drop is changing. It is its own lock. */
@@ -117,6 +119,11 @@ public final class Warehouse implements AutoCloseable {
   /** The {@code geo:} functions, with which the layers' shapes were read. */
   public GeoFunctions functions() {
     return functions;
+  }
+
+  /** The one guard of all work on this warehouse. */
+  public HeapGuard heapGuard() {
+    return heapGuard;
   }
 
   /** The current version of every layer. Close it when done. */

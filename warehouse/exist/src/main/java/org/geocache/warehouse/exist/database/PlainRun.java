@@ -21,6 +21,7 @@ import org.exist.xquery.value.SequenceIterator;
 import org.exist.xquery.value.Type;
 import org.geocache.GeoCacheException;
 import org.geocache.GeoCacheException.Kind;
+import org.geocache.HeapGuard;
 import org.geocache.functions.GeoFunctions;
 import org.geocache.warehouse.PlainQuery;
 import org.geocache.warehouse.exist.QueryInterruptedException;
@@ -92,7 +93,8 @@ final class PlainRun {
     FutureTask<List<Item>> task =
         new FutureTask<>(
             () -> {
-              try (layers) {
+              try (layers;
+                  HeapGuard.Watch unused = layers.heapGuard().watch(query.cancellation())) {
                 return evaluate(layers.generation());
               } finally {
                 exist.leave();
@@ -142,7 +144,7 @@ final class PlainRun {
 
   private void flatten(Sequence sequence, List<Item> items) throws XPathException {
     for (SequenceIterator each = sequence.iterate(); each.hasNext(); ) {
-      limits.step();
+      limits.check();
       Item item = each.nextItem();
       if (item instanceof ArrayType array) {
         for (int i = 0; i < array.getSize(); i++) {

@@ -16,7 +16,7 @@ final class CancellableRange extends RangeSequence {
 
   @Override
   public Item itemAt(int position) {
-    limits.step();
+    limits.check();
     return super.itemAt(position);
   }
 
@@ -36,7 +36,7 @@ final class CancellableRange extends RangeSequence {
 
       @Override
       public Item nextItem() {
-        limits.step();
+        limits.check();
         return items.nextItem();
       }
 

@@ -1,14 +1,10 @@
 package org.geocache.warehouse.exist.sandbox;
 
-import java.lang.management.ManagementFactory;
-import java.lang.management.MemoryPoolMXBean;
-import java.lang.management.MemoryType;
-import java.lang.management.MemoryUsage;
 import java.util.function.BooleanSupplier;
 import org.geocache.Cancellation;
 import org.geocache.GeoCacheException;
 import org.geocache.GeoCacheException.Kind;
-import org.jspecify.annotations.Nullable;
+import org.geocache.HeapGuard;
 
 /**
  * What stops one query in eXist. A query's {@code catch} clause takes every throwable, so the first
@@ -19,17 +15,9 @@ public final class Limits {
   static final int MAX_RANGE = 100_000_000;
   static final int MAX_STRING = 64 << 20;
 
-  private static final int STEPS_PER_LOOK = 32;
-  private static final double HEAP_SUSPECT = 0.85;
-  private static final double HEAP_FULL = 0.75;
-
   private final Cancellation outside;
   private final BooleanSupplier closing;
   private final Cancellation own = new Cancellation();
-  private final @Nullable MemoryPoolMXBean tenured = tenured();
-  private final long stride = Runtime.getRuntime().maxMemory() / 64;
-  private long nextLook = 8 * stride;
-  private int steps;
 
   public Limits(Cancellation outside, BooleanSupplier closing) {
     this.outside = outside;
@@ -45,12 +33,9 @@ public final class Limits {
     }
   }
 
-  /** Like {@link #check}, but from the query's own thread, and it watches the heap. */
-  public void step() {
-    check();
-    if (++steps % STEPS_PER_LOOK == 0) {
-      watchHeap();
-    }
+  /** For work that checks by itself. */
+  Cancellation cancellation() {
+    return outside;
   }
 
   public GeoCacheException stop(GeoCacheException reason) {
@@ -68,45 +53,6 @@ public final class Limits {
   }
 
   public GeoCacheException outOfMemory() {
-    return exceed("the query needs more memory than there is; narrow it, or raise -Xmx", 0, 0);
-  }
-
-  // Java cannot say what one thread retains. So a query is stopped if the heap is nearly full of
-  // live objects and it has itself allocated an eighth of the heap, before others run short.
-  private void watchHeap() {
-    long allocated = allocated();
-    if (allocated >= nextLook) {
-      nextLook = allocated + stride;
-      if (heapInUse() > HEAP_SUSPECT) {
-        System.gc();
-        if (heapInUse() > HEAP_FULL) {
-          throw outOfMemory();
-        }
-      }
-    }
-  }
-
-  private double heapInUse() {
-    if (tenured == null) {
-      return 0;
-    }
-    MemoryUsage usage = tenured.getUsage();
-    return (double) usage.getUsed() / usage.getMax();
-  }
-
-  private static long allocated() {
-    return ManagementFactory.getThreadMXBean() instanceof com.sun.management.ThreadMXBean threads
-        ? threads.getCurrentThreadAllocatedBytes()
-        : 0;
-  }
-
-  /** Only the pool of long-lived objects supports a usage threshold. */
-  private static @Nullable MemoryPoolMXBean tenured() {
-    for (MemoryPoolMXBean pool : ManagementFactory.getMemoryPoolMXBeans()) {
-      if (pool.getType() == MemoryType.HEAP && pool.isUsageThresholdSupported()) {
-        return pool;
-      }
-    }
-    return null;
+    return stop(HeapGuard.outOfMemory());
   }
 }

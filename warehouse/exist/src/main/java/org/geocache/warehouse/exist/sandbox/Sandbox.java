@@ -58,7 +58,7 @@ public final class Sandbox extends XQueryContext {
     super(broker.getBrokerPool());
     this.limits = limits;
     this.layers = layers;
-    geometries = new GeometryArguments(broker, functions, limits::step);
+    geometries = new GeometryArguments(broker, functions, limits::check);
     setWatchDog(new Watch(this));
     predeclared.put("gml", Gml.GML);
     predeclared.put("gml32", Gml.GML32);
@@ -211,12 +211,12 @@ public final class Sandbox extends XQueryContext {
 
     @Override
     public void proceed(@Nullable Expression expression) {
-      limits.step();
+      limits.check();
     }
 
     @Override
     public void proceed(@Nullable Expression expression, MemTreeBuilder builder) {
-      limits.step();
+      limits.check();
     }
   }
 }
