@@ -1,8 +1,8 @@
 package org.geocache.geometry;
 
+import org.geocache.Cancellation;
 import org.locationtech.jts.geom.IntersectionMatrix;
 import org.locationtech.jts.geom.Location;
-import org.locationtech.jts.operation.relateng.RelateNG;
 
 /** How far one shape lies in another. Neither is empty. */
 enum Containment {
@@ -11,7 +11,7 @@ enum Containment {
   ON_BOUNDARY,
   WITHIN;
 
-  static Containment of(Shape inner, Shape outer) {
+  static Containment of(Shape inner, Shape outer, Cancellation cancellation) {
     if (!outer.boxCovers(inner)) {
       return NONE;
     }
@@ -25,20 +25,20 @@ enum Containment {
       }
     } else if (inner.hasSameVertices(outer)) {
       return WITHIN;
-    } else if (outer.isAreal() && !Proximity.facetsMeet(inner, outer)) {
-      return liesClearInside(inner, outer) ? WITHIN : NONE;
-    } else if (!Proximity.intersects(inner, outer)) {
+    } else if (outer.isAreal() && !Proximity.facetsMeet(inner, outer, cancellation)) {
+      return liesClearInside(inner, outer, cancellation) ? WITHIN : NONE;
+    } else if (!Proximity.intersects(inner, outer, cancellation)) {
       return NONE;
     }
-    IntersectionMatrix matrix = RelateNG.relate(inner.geometry(), outer.geometry());
+    IntersectionMatrix matrix = RelateMatrix.of(inner, outer, cancellation);
     return matrix.isWithin() ? WITHIN : matrix.isCoveredBy() ? ON_BOUNDARY : NONE;
   }
 
   /** Where the facets do not meet, one vertex tells on which side a whole part lies. */
-  static boolean liesClearInside(Shape inner, Shape outer) {
+  static boolean liesClearInside(Shape inner, Shape outer, Cancellation cancellation) {
     int parts = inner.facets().partStarts.length;
-    return Proximity.partsInside(inner, outer, parts) == parts
-        && Proximity.partsInside(outer, inner, 1) == 0;
+    return Proximity.partsInside(inner, outer, parts, cancellation) == parts
+        && Proximity.partsInside(outer, inner, 1, cancellation) == 0;
   }
 
   /** Whether some point or segment is not on one edge of a rectangle that covers it. */

@@ -1,14 +1,18 @@
 package org.geocache.geometry;
 
+import org.geocache.Cancellation;
+
 /** Walks two trees of {@link Facets} together, and visits the pairs of segments that are close. */
 abstract class FacetPairs {
   private final Facets a;
   private final Facets b;
+  private final Cancellation cancellation;
 
   /** Pairs whose boxes are further apart are passed over. A visit may lower it. */
   double reach;
 
-  FacetPairs(Facets a, Facets b, double reach) {
+  FacetPairs(Facets a, Facets b, double reach, Cancellation cancellation) {
+    this.cancellation = cancellation;
     this.a = a;
     this.b = b;
     this.reach = reach;
@@ -29,6 +33,7 @@ abstract class FacetPairs {
     boolean leafA = m >= a.firstLeaf;
     boolean leafB = n >= b.firstLeaf;
     if (leafA && leafB) {
+      cancellation.check();
       return visitRuns(m, n);
     }
     boolean splitA = leafB || (!leafA && a.span(m) > b.span(n));

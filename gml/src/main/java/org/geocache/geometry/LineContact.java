@@ -3,6 +3,8 @@ package org.geocache.geometry;
 import static org.geocache.geometry.Proximity.same;
 import static org.geocache.geometry.Proximity.side;
 
+import org.geocache.Cancellation;
+
 /** How two open line strings meet. It decides touches and crosses for most pairs in a network. */
 final class LineContact extends FacetPairs {
   /** The dimension of what the interiors share. */
@@ -18,15 +20,15 @@ final class LineContact extends FacetPairs {
   private boolean innerVertex;
   private boolean atEnd;
 
-  private LineContact(Shape a, Shape b) {
-    super(a.facets(), b.facets(), 0);
+  private LineContact(Shape a, Shape b, Cancellation cancellation) {
+    super(a.facets(), b.facets(), 0, cancellation);
   }
 
-  static Interiors of(Shape a, Shape b) {
+  static Interiors of(Shape a, Shape b, Cancellation cancellation) {
     if (!a.isOpenLine() || !b.isOpenLine()) {
       return Interiors.UNKNOWN;
     }
-    LineContact contact = new LineContact(a, b);
+    LineContact contact = new LineContact(a, b, cancellation);
     if (contact.walk()) {
       return Interiors.LINE;
     }

@@ -2,6 +2,7 @@ package org.geocache.geometry;
 
 import static org.locationtech.jts.algorithm.CGAlgorithmsDD.orientationIndex;
 
+import org.geocache.Cancellation;
 import org.locationtech.jts.geom.Location;
 
 /**
@@ -14,7 +15,7 @@ import org.locationtech.jts.geom.Location;
 final class Proximity {
   private Proximity() {}
 
-  static boolean intersects(Shape a, Shape b) {
+  static boolean intersects(Shape a, Shape b, Cancellation cancellation) {
     if (a.minX > b.maxX || b.minX > a.maxX || a.minY > b.maxY || b.minY > a.maxY) {
       return false;
     }
@@ -23,15 +24,15 @@ final class Proximity {
         || (a.vertices() == 1 && b.vertices() == 1)) {
       return true;
     }
-    if (partsInside(a, b, 1) > 0 || partsInside(b, a, 1) > 0) {
+    if (partsInside(a, b, 1, cancellation) > 0 || partsInside(b, a, 1, cancellation) > 0) {
       return true;
     }
     boolean settled = (a.vertices() == 1 && b.isAreal()) || (b.vertices() == 1 && a.isAreal());
-    return !settled && facetsMeet(a, b);
+    return !settled && facetsMeet(a, b, cancellation);
   }
 
   /** Counts, up to {@code most}, the parts of a whose first vertex is in or on a polygon of b. */
-  static int partsInside(Shape a, Shape b, int most) {
+  static int partsInside(Shape a, Shape b, int most, Cancellation cancellation) {
     if (!b.hasArea()) {
       return 0;
     }
@@ -40,6 +41,7 @@ final class Proximity {
     }
     int count = 0;
     for (int start : a.facets().partStarts) {
+      cancellation.check();
       if (covered(a.xy[start], a.xy[start + 1], b) && ++count == most) {
         break;
       }
@@ -56,8 +58,8 @@ final class Proximity {
   }
 
   /** Whether a point, line or ring of one shape meets one of the other. */
-  static boolean facetsMeet(Shape a, Shape b) {
-    return new FacetPairs(a.facets(), b.facets(), 0) {
+  static boolean facetsMeet(Shape a, Shape b, Cancellation cancellation) {
+    return new FacetPairs(a.facets(), b.facets(), 0, cancellation) {
       @Override
       boolean visit(double[] p, int i, int iEnd, double[] q, int j, int jEnd) {
         // Their boxes meet, which settles the collinear case.
@@ -79,19 +81,19 @@ final class Proximity {
     return p[i] == q[j] && p[i + 1] == q[j + 1];
   }
 
-  static double distance(Shape a, Shape b) {
+  static double distance(Shape a, Shape b, Cancellation cancellation) {
     if (a.vertices() == 1 && b.vertices() == 1) {
       return toSegment(a.xy, 0, b.xy, 0, 0);
     }
-    return intersects(a, b) ? 0 : least(a, b, Double.MAX_VALUE, 0);
+    return intersects(a, b, cancellation) ? 0 : least(a, b, Double.MAX_VALUE, 0, cancellation);
   }
 
-  static boolean within(Shape a, Shape b, double limit) {
+  static boolean within(Shape a, Shape b, double limit, Cancellation cancellation) {
     if (!(limit >= 0)) {
       return false;
     }
     if (a.vertices() == 1 && b.vertices() == 1) {
-      return distance(a, b) <= limit;
+      return distance(a, b, cancellation) <= limit;
     }
     double reach = Math.min(Double.MAX_VALUE, limit + slack(a, b));
     double boxGap =
@@ -100,8 +102,8 @@ final class Proximity {
             FacetPairs.gap(a.minY, a.maxY, b.minY, b.maxY));
     return boxGap <= reach
         && (toSegment(a.xy, 0, b.xy, 0, 0) + slack(a, b) <= limit
-            || least(a, b, reach, limit) <= limit
-            || intersects(a, b));
+            || least(a, b, reach, limit, cancellation) <= limit
+            || intersects(a, b, cancellation));
   }
 
   private static double slack(Shape a, Shape b) {
@@ -109,10 +111,11 @@ final class Proximity {
   }
 
   /** The least distance of segments within reach, or the first that is at most {@code enough}. */
-  private static double least(Shape a, Shape b, double reach, double enough) {
+  private static double least(
+      Shape a, Shape b, double reach, double enough, Cancellation cancellation) {
     double slack = slack(a, b);
     var search =
-        new FacetPairs(a.facets(), b.facets(), reach) {
+        new FacetPairs(a.facets(), b.facets(), reach, cancellation) {
           double best = Double.POSITIVE_INFINITY;
 
           @Override

@@ -1,6 +1,6 @@
 package org.geocache.geometry;
 
-import org.locationtech.jts.operation.relateng.RelateNG;
+import org.geocache.Cancellation;
 import org.locationtech.jts.operation.relateng.RelatePredicate;
 import org.locationtech.jts.operation.relateng.TopologyPredicate;
 
@@ -45,26 +45,35 @@ public enum Relation {
     };
   }
 
+  /** For work that nobody cancels. */
   public boolean holds(Shape a, Shape b) {
+    return holds(a, b, new Cancellation());
+  }
+
+  public boolean holds(Shape a, Shape b, Cancellation cancellation) {
     if (a.isEmpty() || b.isEmpty()) {
       return false;
     }
     return switch (this) {
-      case INTERSECTS -> Proximity.intersects(a, b);
-      case DISJOINT -> !Proximity.intersects(a, b);
-      case WITHIN -> Containment.of(a, b) == Containment.WITHIN;
-      case COVERED_BY -> Containment.of(a, b) != Containment.NONE;
-      case CONTAINS, COVERS -> converse().holds(b, a);
-      case EQUALS -> a.boxCovers(b) && WITHIN.holds(a, b) && WITHIN.holds(b, a);
-      case TOUCHES, CROSSES, OVERLAPS -> Proximity.intersects(a, b) && holdsOfMeeting(a, b);
+      case INTERSECTS -> Proximity.intersects(a, b, cancellation);
+      case DISJOINT -> !Proximity.intersects(a, b, cancellation);
+      case WITHIN -> Containment.of(a, b, cancellation) == Containment.WITHIN;
+      case COVERED_BY -> Containment.of(a, b, cancellation) != Containment.NONE;
+      case CONTAINS, COVERS -> converse().holds(b, a, cancellation);
+      case EQUALS ->
+          a.boxCovers(b) && WITHIN.holds(a, b, cancellation) && WITHIN.holds(b, a, cancellation);
+      case TOUCHES, CROSSES, OVERLAPS ->
+          Proximity.intersects(a, b, cancellation) && holdsOfMeeting(a, b, cancellation);
     };
   }
 
-  private boolean holdsOfMeeting(Shape a, Shape b) {
-    if (a.hasSameVertices(b) || liesClearInside(a, b) || liesClearInside(b, a)) {
+  private boolean holdsOfMeeting(Shape a, Shape b, Cancellation cancellation) {
+    if (a.hasSameVertices(b)
+        || liesClearInside(a, b, cancellation)
+        || liesClearInside(b, a, cancellation)) {
       return false;
     }
-    LineContact.Interiors shared = LineContact.of(a, b);
+    LineContact.Interiors shared = LineContact.of(a, b, cancellation);
     if (shared == LineContact.Interiors.APART) {
       return this == TOUCHES;
     }
@@ -82,14 +91,14 @@ public enum Relation {
         };
     // On invalid geometries RelateNG may depend on the order of its operands.
     return a.precedes(b)
-        ? RelateNG.relate(a.geometry(), b.geometry(), predicate)
-        : RelateNG.relate(b.geometry(), a.geometry(), predicate);
+        ? CancellablePredicate.evaluate(a, b, predicate, cancellation)
+        : CancellablePredicate.evaluate(b, a, predicate, cancellation);
   }
 
-  private static boolean liesClearInside(Shape inner, Shape outer) {
+  private static boolean liesClearInside(Shape inner, Shape outer, Cancellation cancellation) {
     return outer.isAreal()
         && outer.boxCovers(inner)
-        && !Proximity.facetsMeet(inner, outer)
-        && Containment.liesClearInside(inner, outer);
+        && !Proximity.facetsMeet(inner, outer, cancellation)
+        && Containment.liesClearInside(inner, outer, cancellation);
   }
 }

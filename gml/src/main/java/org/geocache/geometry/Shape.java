@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
+import org.geocache.Cancellation;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -122,7 +124,29 @@ public final class Shape {
 
   /** Builds the JTS form anew. */
   public Geometry geometry() {
-    return Structure.build(structure, xy);
+    return Structure.build(structure, xy, null);
+  }
+
+  /** A JTS form on which JTS's operations throw the reason soon after they are cancelled. */
+  public Geometry geometry(Cancellation cancellation) {
+    boolean small = vertices() <= CancellableCoordinate.MAX_UNCHECKED_VERTICES;
+    return Structure.build(structure, xy, small ? null : cancellation);
+  }
+
+  /**
+   * The same parts with other vertices.
+   *
+   * @param move changes each pair of x and y in place, and leaves both finite
+   */
+  public Shape mapVertices(Consumer<double[]> move, @Nullable String newCrs) {
+    double[] moved = new double[xy.length];
+    double[] vertex = new double[2];
+    for (int i = 0; i < xy.length; i += 2) {
+      System.arraycopy(xy, i, vertex, 0, 2);
+      move.accept(vertex);
+      System.arraycopy(vertex, 0, moved, i, 2);
+    }
+    return new Shape(moved, structure, newCrs);
   }
 
   public @Nullable String crs() {
@@ -146,13 +170,23 @@ public final class Shape {
   }
 
   /** The least planar distance to a shape; 0 whenever they intersect. Neither may be empty. */
+  public double distance(Shape other, Cancellation cancellation) {
+    return Proximity.distance(this, other, cancellation);
+  }
+
+  /** For work that nobody cancels. */
   public double distance(Shape other) {
-    return Proximity.distance(this, other);
+    return distance(other, new Cancellation());
   }
 
   /** Whether {@code distance(other) <= limit}, found sooner. Neither may be empty. */
+  public boolean isWithinDistance(Shape other, double limit, Cancellation cancellation) {
+    return Proximity.within(this, other, limit, cancellation);
+  }
+
+  /** For work that nobody cancels. */
   public boolean isWithinDistance(Shape other, double limit) {
-    return Proximity.within(this, other, limit);
+    return isWithinDistance(other, limit, new Cancellation());
   }
 
   /** Whether this is a polygon that fills its envelope. */
@@ -164,14 +198,19 @@ public final class Shape {
    * Whether this certainly has every point of another shape. Unlike {@link Relation#COVERS} it
    * computes no intersection point, so it may miss a case but is never wrong by rounding.
    */
-  public boolean encloses(Shape other) {
+  public boolean encloses(Shape other, Cancellation cancellation) {
     return !other.isEmpty()
         && boxCovers(other)
         && (rectangle
             || hasSameVertices(other)
             || (isAreal()
-                && !Proximity.facetsMeet(other, this)
-                && Containment.liesClearInside(other, this)));
+                && !Proximity.facetsMeet(other, this, cancellation)
+                && Containment.liesClearInside(other, this, cancellation)));
+  }
+
+  /** For work that nobody cancels. */
+  public boolean encloses(Shape other) {
+    return encloses(other, new Cancellation());
   }
 
   /** The heap that this shape takes once it is prepared, with compressed references. */
@@ -189,6 +228,15 @@ public final class Shape {
       }
     }
     return built;
+  }
+
+  Shape withoutNegativeZeros() {
+    for (double ordinate : xy) {
+      if (Double.compare(ordinate, -0.0) == 0) {
+        return new Shape(Arrays.stream(xy).map(each -> each + 0.0).toArray(), structure, crs);
+      }
+    }
+    return this;
   }
 
   boolean hasArea() {

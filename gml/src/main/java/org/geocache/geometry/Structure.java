@@ -1,6 +1,8 @@
 package org.geocache.geometry;
 
 import java.util.List;
+import org.geocache.Cancellation;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateSequence;
 import org.locationtech.jts.geom.CoordinateXY;
@@ -32,12 +34,14 @@ final class Structure {
 
   private final int[] codes;
   private final double[] xy;
+  private final @Nullable Cancellation cancellation;
   private int nextCode;
   private int nextOrdinate;
 
-  private Structure(int[] codes, double[] xy) {
+  private Structure(int[] codes, double[] xy, @Nullable Cancellation cancellation) {
     this.codes = codes;
     this.xy = xy;
+    this.cancellation = cancellation;
   }
 
   /** Appends a geometry's codes and its vertices from {@code at}; returns where they end. */
@@ -67,8 +71,8 @@ final class Structure {
     return end;
   }
 
-  static Geometry build(int[] codes, double[] xy) {
-    return new Structure(codes, xy).next();
+  static Geometry build(int[] codes, double[] xy, @Nullable Cancellation cancellation) {
+    return new Structure(codes, xy, cancellation).next();
   }
 
   /** Whether the part at {@code i} is a point, line or ring, and is not empty. */
@@ -132,7 +136,12 @@ final class Structure {
   private Coordinate[] vertices(int count) {
     Coordinate[] vertices = new Coordinate[count];
     for (int i = 0; i < count; i++, nextOrdinate += 2) {
-      vertices[i] = new CoordinateXY(xy[nextOrdinate], xy[nextOrdinate + 1]);
+      double x = xy[nextOrdinate];
+      double y = xy[nextOrdinate + 1];
+      vertices[i] =
+          cancellation == null
+              ? new CoordinateXY(x, y)
+              : new CancellableCoordinate(x, y, cancellation);
     }
     return vertices;
   }

@@ -29,19 +29,7 @@ class ShapeTest {
           int da = a.getDimension();
           int db = b.getDimension();
           for (Relation relation : Relation.values()) {
-            boolean expected =
-                switch (relation) {
-                  case INTERSECTS -> matrix.isIntersects();
-                  case DISJOINT -> matrix.isDisjoint();
-                  case TOUCHES -> matrix.isTouches(da, db);
-                  case CROSSES -> matrix.isCrosses(da, db);
-                  case WITHIN -> matrix.isWithin();
-                  case CONTAINS -> matrix.isContains();
-                  case OVERLAPS -> matrix.isOverlaps(da, db);
-                  case EQUALS -> matrix.isEquals(da, db);
-                  case COVERS -> matrix.isCovers();
-                  case COVERED_BY -> matrix.isCoveredBy();
-                };
+            boolean expected = holds(relation, matrix, da, db);
             assertThat(relation.holds(shape(a), shape(b)))
                 .as("%s of %s and %s", relation, a, b)
                 .isEqualTo(expected);
@@ -89,6 +77,22 @@ class ShapeTest {
       Shape read = Shape.decode(ByteBuffer.wrap(shape(geometry).encode()), 0, null);
       assertThat(read.geometry().equalsExact(geometry)).isTrue();
     }
+  }
+
+  /** What a matrix says of a relation between geometries of two dimensions. */
+  static boolean holds(Relation relation, IntersectionMatrix matrix, int da, int db) {
+    return switch (relation) {
+      case INTERSECTS -> matrix.isIntersects();
+      case DISJOINT -> matrix.isDisjoint();
+      case TOUCHES -> matrix.isTouches(da, db);
+      case CROSSES -> matrix.isCrosses(da, db);
+      case WITHIN -> matrix.isWithin();
+      case CONTAINS -> matrix.isContains();
+      case OVERLAPS -> matrix.isOverlaps(da, db);
+      case EQUALS -> matrix.isEquals(da, db);
+      case COVERS -> matrix.isCovers();
+      case COVERED_BY -> matrix.isCoveredBy();
+    };
   }
 
   private void forPairs(boolean validOnly, BiConsumer<Geometry, Geometry> check) {

@@ -16,9 +16,13 @@ import org.jspecify.annotations.Nullable;
 public final class Crs {
   public static final String WGS84 = "EPSG:4326";
 
-  private static final int REMEMBERED = 1000;
+  private static final int MAX_REMEMBERED = 1000;
 
-  private final Map<String, Transformation> transformations = new ConcurrentHashMap<>();
+  /** By source and then by target, so that a look-up makes no key. */
+  private final Map<String, Map<String, Transformation>> transformations =
+      new ConcurrentHashMap<>();
+
+  private final Map<String, String> codes = new ConcurrentHashMap<>();
   private final Map<String, Optional<String>> identified = new ConcurrentHashMap<>();
 
   public static AxisOrder axisOrder() {
@@ -57,13 +61,22 @@ public final class Crs {
 
   /** The transformation between two systems, each an EPSG name or a WKT definition. */
   public Transformation transformation(String from, String to) {
-    forgetIfFull(transformations);
-    return transformations.computeIfAbsent(from + '\n' + to, key -> new Transformation(from, to));
+    Map<String, Transformation> targets = transformations.get(from);
+    Transformation known = targets == null ? null : targets.get(to);
+    if (known != null) {
+      return known;
+    }
+    if (transformations.values().stream().mapToInt(Map::size).sum() >= MAX_REMEMBERED) {
+      transformations.clear();
+    }
+    Transformation made = new Transformation(from, to);
+    transformations.computeIfAbsent(from, unused -> new ConcurrentHashMap<>()).put(to, made);
+    return made;
   }
 
   /** The shape, which has a CRS, in another. */
   public Shape transform(Shape shape, String to) {
-    String target = require(to);
+    String target = code(to);
     String source = shape.crs();
     if (source == null) {
       throw new GeoCacheException(
@@ -71,11 +84,16 @@ public final class Crs {
     }
     return source.equals(target)
         ? shape
-        : Shape.of(transformation(require(source), target).apply(shape.geometry()), target);
+        : transformation(code(source), target).apply(shape, target);
+  }
+
+  private String code(String name) {
+    forgetIfFull(codes);
+    return codes.computeIfAbsent(name, Crs::require);
   }
 
   private static void forgetIfFull(Map<String, ?> answers) {
-    if (answers.size() >= REMEMBERED) {
+    if (answers.size() >= MAX_REMEMBERED) {
       answers.clear();
     }
   }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.apache.sis.referencing.CRS;
 import org.geocache.GeoCacheException;
+import org.geocache.geometry.Shape;
 import org.geocache.gml.Decimals;
 import org.locationtech.jts.geom.CoordinateSequence;
 import org.locationtech.jts.geom.CoordinateSequenceFilter;
@@ -39,6 +40,11 @@ public final class Transformation {
     }
   }
 
+  /** A transformed copy, which names its CRS so. */
+  Shape apply(Shape shape, String name) {
+    return shape.mapVertices(vertex -> move(vertex[0], vertex[1], vertex), name);
+  }
+
   /** A transformed copy. */
   public Geometry apply(Geometry geometry) {
     return apply(geometry, metres -> {});
@@ -59,8 +65,8 @@ public final class Transformation {
           @Override
           public void filter(CoordinateSequence vertices, int i) {
             accuracy.accept(move(vertices.getX(i), vertices.getY(i), point));
-            vertices.setOrdinate(i, CoordinateSequence.X, point[target.northFirst() ? 1 : 0]);
-            vertices.setOrdinate(i, CoordinateSequence.Y, point[target.northFirst() ? 0 : 1]);
+            vertices.setOrdinate(i, CoordinateSequence.X, point[0]);
+            vertices.setOrdinate(i, CoordinateSequence.Y, point[1]);
           }
 
           @Override
@@ -76,6 +82,7 @@ public final class Transformation {
     return copy;
   }
 
+  /** Puts the new x and y into {@code point}, and returns the accuracy. */
   private double move(double x, double y, double[] point) {
     point[source.northFirst() ? 1 : 0] = x;
     point[source.northFirst() ? 0 : 1] = y;
@@ -91,6 +98,11 @@ public final class Transformation {
           source.crs() instanceof GeographicCRS && (Math.abs(y) > 100 || Math.abs(x) > 400);
       if (offGlobe || !Double.isFinite(point[0]) || !Double.isFinite(point[1])) {
         throw new TransformException();
+      }
+      if (target.northFirst()) {
+        double north = point[0];
+        point[0] = point[1];
+        point[1] = north;
       }
       return accuracy;
     } catch (TransformException e) {

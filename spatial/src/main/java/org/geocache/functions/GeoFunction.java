@@ -1,6 +1,7 @@
 package org.geocache.functions;
 
 import java.util.List;
+import org.geocache.Cancellation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,11 @@ public record GeoFunction(
   public enum Type {
     /** A {@code Shape}. In XQuery it is {@code node()*} going in, and a GML element coming out. */
     GEOMETRY,
+    /**
+     * A {@code List<Shape>}, for parameters only. In XQuery it is {@code node()*}, where each node
+     * stands for its own geometry and those with none are passed over.
+     */
+    GEOMETRIES,
     /** A {@code Double}; {@code xs:double?}. */
     NUMBER,
     /** A {@code String}; {@code xs:string?}. */
@@ -32,8 +38,8 @@ public record GeoFunction(
   /** A named parameter. */
   public record Parameter(String name, Type type) {}
 
-  /** Computes a result, or null for the empty sequence. */
+  /** Computes a result, or null for the empty sequence. It throws soon after it is cancelled. */
   public interface Body {
-    @Nullable Object apply(List<@Nullable Object> arguments);
+    @Nullable Object apply(List<@Nullable Object> arguments, Cancellation cancellation);
   }
 }

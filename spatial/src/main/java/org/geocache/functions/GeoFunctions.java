@@ -2,6 +2,7 @@ package org.geocache.functions;
 
 import static org.geocache.functions.GeoFunction.Type.BOOLEAN;
 import static org.geocache.functions.GeoFunction.Type.CODE;
+import static org.geocache.functions.GeoFunction.Type.GEOMETRIES;
 import static org.geocache.functions.GeoFunction.Type.GEOMETRY;
 import static org.geocache.functions.GeoFunction.Type.INTEGER;
 import static org.geocache.functions.GeoFunction.Type.NUMBER;
@@ -9,12 +10,15 @@ import static org.geocache.functions.GeoFunction.Type.STRING;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.geocache.Cancellation;
 import org.geocache.GeoCacheException;
 import org.geocache.crs.Crs;
 import org.geocache.functions.GeoFunction.Parameter;
+import org.geocache.geometry.RelateMatrix;
 import org.geocache.geometry.Relation;
 import org.geocache.geometry.Shape;
 import org.geocache.gml.GmlReader;
@@ -26,9 +30,10 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Point;
+import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.TopologyException;
-import org.locationtech.jts.operation.relateng.RelateNG;
 
 /**
  * Every {@code geo:} function. Threads may share it.
@@ -52,6 +57,8 @@ public final class GeoFunctions {
     addMeasures();
     addConstructors();
     addMakers();
+    addAggregates();
+    addOverlays();
   }
 
   /** The functions. Two may share a name if they differ in their number of parameters. */
@@ -90,6 +97,18 @@ public final class GeoFunctions {
     return shape;
   }
 
+  /**
+   * A shape in longitude and latitude, as {@code geo:geodesic-distance} takes it. One with no CRS
+   * is taken to be so already; that function first gives it the other argument's CRS.
+   *
+   * @throws GeoCacheException if it cannot be transformed, or lies off the globe
+   */
+  public Shape lonLat(Shape shape) {
+    Shape degrees = shape.crs() == null ? shape : crs.transform(shape, Crs.WGS84);
+    Geodesy.requireDegrees(degrees);
+    return degrees;
+  }
+
   /** Throws if both shapes name a CRS, and not the same. */
   public static void requireSameCrs(Shape a, Shape b) {
     if (a.crs() != null && b.crs() != null && !a.crs().equals(b.crs())) {
@@ -101,7 +120,7 @@ public final class GeoFunctions {
 
   private void addPredicates() {
     for (Relation relation : Relation.values()) {
-      ofPair(relation.functionName(), BOOLEAN, summary(relation), relation::holds);
+      ofPair(relation.functionName(), BOOLEAN, summary(relation), inOneCrs(relation::holds));
     }
     all.add(
         new GeoFunction(
@@ -127,7 +146,7 @@ public final class GeoFunctions {
     };
   }
 
-  private static Boolean relate(List<@Nullable Object> arguments) {
+  private static Boolean relate(List<@Nullable Object> arguments, Cancellation cancellation) {
     if (!(arguments.get(2) instanceof String pattern) || !pattern.matches("[TFtf012*]{9}")) {
       throw failure("geo:relate needs a pattern of nine characters from T F 0 1 2 *");
     }
@@ -137,25 +156,28 @@ public final class GeoFunctions {
       return false;
     }
     requireSameCrs(a, b);
-    return RelateNG.relate(a.geometry(), b.geometry(), pattern.replace('t', 'T').replace('f', 'F'));
+    return RelateMatrix.of(a, b, cancellation).matches(pattern.toUpperCase(Locale.ROOT));
   }
 
   private void addMeasures() {
-    ofPair("distance", NUMBER, "The least planar distance, in the CRS's units.", Shape::distance);
+    ofPair(
+        "distance",
+        NUMBER,
+        "The least planar distance, in the CRS's units.",
+        inOneCrs(Shape::distance));
     ofPair(
         "geodesic-distance",
         NUMBER,
-        "The least distance on the WGS 84 ellipsoid, in metres.",
-        (a, b) -> Geodesy.distance(lonLat(a, b), lonLat(b, a)));
+        "The least distance on the WGS 84 ellipsoid, in metres, whatever the CRSs.",
+        (a, b, cancellation) ->
+            Geodesy.distance(
+                lonLat(a.withCrs(commonCrs(a, b))),
+                lonLat(b.withCrs(commonCrs(b, a))),
+                cancellation));
     measure("area", "The planar area, in the CRS's units squared.", Geometry::getArea);
     measure("length", "The planar length; of an area, its perimeter.", Geometry::getLength);
     measure("x", "The x or longitude of a point.", g -> point("x", g).x);
     measure("y", "The y or latitude of a point.", g -> point("y", g).y);
-  }
-
-  private Geometry lonLat(Shape shape, Shape other) {
-    String name = commonCrs(shape, other);
-    return (name == null ? shape : crs.transform(shape.withCrs(name), Crs.WGS84)).geometry();
   }
 
   private static Coordinate point(String function, Geometry geometry) {
@@ -190,30 +212,87 @@ public final class GeoFunctions {
 
   private void addMakers() {
     ofOne("as-text", STRING, "The well-known text, x before y.", s -> Wkt.write(s.geometry()));
-    ofOne(
+    strict(
         "is-valid",
+        List.of(G),
         BOOLEAN,
         "Whether it is valid by the OGC's rules.",
-        s -> s.geometry().isValid());
+        (v, cancellation) -> shape(v, 0).geometry(cancellation).isValid());
     ofOne("srid", INTEGER, "The EPSG code of its CRS.", GeoFunctions::srid);
     ofOne("envelope", GEOMETRY, "The bounding box.", s -> box(s.envelope(), s.crs()));
     ofOne("centroid", GEOMETRY, "The centre of mass.", s -> like(s, s.geometry().getCentroid()));
-    ofOne("convex-hull", GEOMETRY, "The convex hull.", s -> like(s, s.geometry().convexHull()));
+    strict(
+        "convex-hull",
+        List.of(G),
+        GEOMETRY,
+        "The convex hull.",
+        (v, cancellation) -> like(shape(v, 0), shape(v, 0).geometry(cancellation).convexHull()));
     strict(
         "buffer",
         List.of(G, new Parameter("distance", NUMBER)),
         GEOMETRY,
         "The points within a distance, with 8 chords to a quarter circle.",
-        v -> like((Shape) v.get(0), ((Shape) v.get(0)).geometry().buffer(finite(v, 1))));
-    overlay("intersection", "The points in both a and b.", Overlay::intersection);
-    overlay("union", "The points in a or b.", Overlay::union);
-    overlay("difference", "The points in a but not in b.", Overlay::difference);
+        (v, cancellation) -> like(shape(v, 0), Buffer.of(shape(v, 0), finite(v, 1), cancellation)));
     strict(
         "transform",
         List.of(G, CRS),
         GEOMETRY,
         "The geometry in another CRS, given as 'EPSG:n' or n.",
-        v -> crs.transform((Shape) v.get(0), (String) v.get(1)));
+        (v, cancellation) -> crs.transform(shape(v, 0), (String) v.get(1)));
+  }
+
+  private void addAggregates() {
+    aggregate(
+        "union",
+        "The points in any of the geometries.",
+        (parts, cancellation) ->
+            new Overlay(cancellation)
+                .cascadedUnion(
+                    FACTORY.createGeometryCollection(GeometryFactory.toGeometryArray(parts))));
+    aggregate(
+        "collect",
+        "The geometries as the parts of one, unchanged.",
+        (parts, cancellation) -> collect(parts));
+  }
+
+  private void addOverlays() {
+    overlay("intersection", "The points in both a and b.", Overlay::intersection);
+    overlay("union", "The points in a or b.", Overlay::union);
+    overlay("difference", "The points in a but not in b.", Overlay::difference);
+  }
+
+  /** Single geometries of one kind make a multi-geometry, as in PostGIS, even if there is one. */
+  private static Geometry collect(List<Geometry> parts) {
+    if (parts.stream().allMatch(Point.class::isInstance)) {
+      return FACTORY.createMultiPoint(GeometryFactory.toPointArray(parts));
+    }
+    if (parts.stream().allMatch(LineString.class::isInstance)) {
+      return FACTORY.createMultiLineString(GeometryFactory.toLineStringArray(parts));
+    }
+    return parts.stream().allMatch(Polygon.class::isInstance)
+        ? FACTORY.createMultiPolygon(GeometryFactory.toPolygonArray(parts))
+        : FACTORY.createGeometryCollection(GeometryFactory.toGeometryArray(parts));
+  }
+
+  private void aggregate(
+      String name, String summary, BiFunction<List<Geometry>, Cancellation, Geometry> operation) {
+    strict(
+        name,
+        List.of(new Parameter("geometries", GEOMETRIES)),
+        GEOMETRY,
+        summary,
+        (v, cancellation) -> {
+          List<Geometry> parts = new ArrayList<>();
+          Shape withCrs = null;
+          for (Object each : (List<?>) v.get(0)) {
+            cancellation.check();
+            Shape shape = (Shape) each;
+            withCrs = withCrs == null || withCrs.crs() == null ? shape : withCrs;
+            requireSameCrs(withCrs, shape);
+            parts.add(shape.geometry(cancellation));
+          }
+          return withCrs == null ? null : like(withCrs, operation.apply(parts, cancellation));
+        });
   }
 
   private static @Nullable Integer srid(Shape shape) {
@@ -221,25 +300,27 @@ public final class GeoFunctions {
     return code == 0 ? null : code;
   }
 
-  private void overlay(
-      String name, String summary, BiFunction<Geometry, Geometry, Geometry> operation) {
+  private void overlay(String name, String summary, SetOperation operation) {
     strict(
         name,
         List.of(A, B),
         GEOMETRY,
         summary,
-        v -> {
-          Shape a = (Shape) v.get(0);
-          Shape b = (Shape) v.get(1);
+        (v, cancellation) -> {
+          Shape a = shape(v, 0);
+          Shape b = shape(v, 1);
           requireSameCrs(a, b);
-          return Shape.of(operation.apply(a.geometry(), b.geometry()), commonCrs(a, b));
+          Geometry result =
+              operation.apply(
+                  new Overlay(cancellation), a.geometry(cancellation), b.geometry(cancellation));
+          return Shape.of(result, commonCrs(a, b));
         });
   }
 
   /** Adds a function twice: without a CRS, and with one as a last argument. */
   private void constructor(
       String name, List<Parameter> parameters, String summary, Function<List<Object>, Shape> body) {
-    strict(name, parameters, GEOMETRY, summary, body::apply);
+    strict(name, parameters, GEOMETRY, summary, (v, cancellation) -> body.apply(v));
     List<Parameter> withCrs = new ArrayList<>(parameters);
     withCrs.add(CRS);
     strict(
@@ -247,34 +328,43 @@ public final class GeoFunctions {
         List.copyOf(withCrs),
         GEOMETRY,
         summary + " It is in the given CRS.",
-        v -> body.apply(v).withCrs(Crs.require((String) v.get(parameters.size()))));
+        (v, cancellation) -> body.apply(v).withCrs(Crs.require((String) v.get(parameters.size()))));
   }
 
   private void measure(String name, String summary, Function<Geometry, Double> body) {
     ofOne(name, NUMBER, summary, s -> s.isEmpty() ? null : body.apply(s.geometry()));
   }
 
-  private void ofOne(String name, GeoFunction.Type result, String summary, Rule<Shape> body) {
-    strict(name, List.of(G), result, summary, v -> body.apply((Shape) v.get(0)));
+  private void ofOne(
+      String name,
+      GeoFunction.Type result,
+      String summary,
+      Function<Shape, @Nullable Object> body) {
+    strict(name, List.of(G), result, summary, (v, cancellation) -> body.apply(shape(v, 0)));
   }
 
-  private void ofPair(
-      String name, GeoFunction.Type result, String summary, BiFunction<Shape, Shape, Object> body) {
+  private void ofPair(String name, GeoFunction.Type result, String summary, PairBody body) {
     all.add(
         new GeoFunction(
             name,
             List.of(A, B),
             result,
             summary,
-            arguments -> {
+            (arguments, cancellation) -> {
               Shape a = present(arguments.get(0));
               Shape b = present(arguments.get(1));
               if (a == null || b == null) {
                 return result == BOOLEAN ? Boolean.FALSE : null;
               }
-              requireSameCrs(a, b);
-              return body.apply(a, b);
+              return body.apply(a, b, cancellation);
             }));
+  }
+
+  private static PairBody inOneCrs(PairBody body) {
+    return (a, b, cancellation) -> {
+      requireSameCrs(a, b);
+      return body.apply(a, b, cancellation);
+    };
   }
 
   /** Adds a function that gives the empty sequence if any argument is missing. */
@@ -283,9 +373,9 @@ public final class GeoFunctions {
       List<Parameter> parameters,
       GeoFunction.Type result,
       String summary,
-      Rule<List<Object>> body) {
+      StrictBody body) {
     GeoFunction.Body guarded =
-        arguments -> {
+        (arguments, cancellation) -> {
           List<Object> values = new ArrayList<>(arguments.size());
           for (Object argument : arguments) {
             if (argument == null) {
@@ -294,7 +384,7 @@ public final class GeoFunctions {
             values.add(argument);
           }
           try {
-            return body.apply(values);
+            return body.apply(values, cancellation);
           } catch (TopologyException e) {
             throw failure(
                 "geo:%s met an invalid geometry (%s); load it with --repair"
@@ -306,8 +396,20 @@ public final class GeoFunctions {
     all.add(new GeoFunction(name, parameters, result, summary, guarded));
   }
 
-  private interface Rule<T> {
-    @Nullable Object apply(T argument);
+  private interface StrictBody {
+    @Nullable Object apply(List<Object> arguments, Cancellation cancellation);
+  }
+
+  private interface PairBody {
+    Object apply(Shape a, Shape b, Cancellation cancellation);
+  }
+
+  private interface SetOperation {
+    Geometry apply(Overlay overlay, Geometry a, Geometry b);
+  }
+
+  private static Shape shape(List<Object> values, int index) {
+    return (Shape) values.get(index);
   }
 
   private static List<Parameter> numbers(String... names) {

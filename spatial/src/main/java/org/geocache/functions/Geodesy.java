@@ -5,17 +5,18 @@ import java.util.List;
 import net.sf.geographiclib.Geodesic;
 import net.sf.geographiclib.GeodesicData;
 import net.sf.geographiclib.GeodesicLine;
+import net.sf.geographiclib.GeodesicMask;
+import org.geocache.Cancellation;
 import org.geocache.GeoCacheException;
+import org.geocache.geometry.NearestPoints;
+import org.geocache.geometry.Relation;
+import org.geocache.geometry.Shape;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
-import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.util.LinearComponentExtracter;
 import org.locationtech.jts.geom.util.PointExtracter;
-import org.locationtech.jts.operation.distance.IndexedFacetDistance;
-import org.locationtech.jts.operation.relateng.RelateNG;
-import org.locationtech.jts.operation.relateng.RelatePredicate;
 
 /**
  * The least distance on the WGS 84 ellipsoid between geometries in longitude and latitude.
@@ -25,31 +26,34 @@ import org.locationtech.jts.operation.relateng.RelatePredicate;
  * the distance stops falling. An edge is a geodesic.
  */
 final class Geodesy {
-  private static final double LONGEST_CHORD_METRES = 10_000;
-  private static final int MOST_ROUNDS = 12;
+  private static final double MAX_CHORD_METRES = 10_000;
+  private static final int MAX_ROUNDS = 12;
 
   private Geodesy() {}
 
-  static double distance(Geometry a, Geometry b) {
-    requireDegrees(a.getEnvelopeInternal());
-    requireDegrees(b.getEnvelopeInternal());
-    if (a instanceof Point && b instanceof Point) {
-      return between(a.getCoordinate(), b.getCoordinate()).s12;
+  static double distance(Shape from, Shape to, Cancellation cancellation) {
+    if (from.vertices() == 1 && to.vertices() == 1) {
+      return between(from.envelope().centre(), to.envelope().centre());
     }
-    if (RelateNG.relate(a, b, RelatePredicate.intersects())) {
+    if (Relation.INTERSECTS.holds(from, to, cancellation)) {
       return 0;
     }
+    Geometry a = from.geometry();
+    Geometry b = to.geometry();
     // A fixed order makes the result symmetric to the last digit.
     boolean ordered = a.compareTo(b) <= 0;
-    Geometry first = outline(ordered ? a : b);
-    Geometry second = outline(ordered ? b : a);
-    Coordinate centre = first.getCoordinate();
+    Shape first = outline(ordered ? a : b, cancellation);
+    Shape second = outline(ordered ? b : a, cancellation);
+    Coordinate centre = first.geometry().getCoordinate();
     double least = Double.POSITIVE_INFINITY;
-    for (int round = 0; round < MOST_ROUNDS; round++) {
+    for (int round = 0; round < MAX_ROUNDS; round++) {
       Coordinate[] pair =
-          IndexedFacetDistance.nearestPoints(project(first, centre), project(second, centre));
+          NearestPoints.of(
+              project(first, centre, cancellation),
+              project(second, centre, cancellation),
+              cancellation);
       Coordinate[] nearest = {unproject(pair[0], centre), unproject(pair[1], centre)};
-      double distance = between(nearest[0], nearest[1]).s12;
+      double distance = between(nearest[0], nearest[1]);
       if (round > 1 && distance > least - 1e-6) {
         return Math.min(least, distance);
       }
@@ -60,25 +64,26 @@ final class Geodesy {
   }
 
   /** The points and edges, with long edges split along their geodesics. */
-  private static Geometry outline(Geometry geometry) {
+  private static Shape outline(Geometry geometry, Cancellation cancellation) {
     List<Geometry> parts = new ArrayList<>();
     for (Object point : PointExtracter.getPoints(geometry)) {
       parts.add((Geometry) point);
     }
     for (Object line : LinearComponentExtracter.getLines(geometry)) {
-      parts.add(densified((LineString) line));
+      parts.add(densified((LineString) line, cancellation));
     }
     parts.removeIf(Geometry::isEmpty);
-    return geometry.getFactory().buildGeometry(parts);
+    return Shape.of(geometry.getFactory().buildGeometry(parts), null);
   }
 
-  private static LineString densified(LineString line) {
+  private static LineString densified(LineString line, Cancellation cancellation) {
     List<Coordinate> vertices = new ArrayList<>();
     Coordinate from = null;
     for (Coordinate to : line.getCoordinates()) {
+      cancellation.check();
       if (from != null && from.distance(to) > 0.05) {
         GeodesicLine edge = Geodesic.WGS84.InverseLine(from.y, from.x, to.y, to.x);
-        int chords = (int) Math.ceil(edge.Distance() / LONGEST_CHORD_METRES);
+        int chords = (int) Math.ceil(edge.Distance() / MAX_CHORD_METRES);
         for (int i = 1; i < chords; i++) {
           GeodesicData at = edge.Position(edge.Distance() * i / chords);
           vertices.add(new Coordinate(at.lon2, at.lat2));
@@ -90,15 +95,15 @@ final class Geodesy {
     return line.getFactory().createLineString(vertices.toArray(Coordinate[]::new));
   }
 
-  private static Geometry project(Geometry outline, Coordinate centre) {
-    Geometry plane = outline.copy();
-    for (Coordinate vertex : plane.getCoordinates()) {
-      GeodesicData ray = between(centre, vertex);
-      vertex.x = ray.s12 * StrictMath.sin(Math.toRadians(ray.azi1));
-      vertex.y = ray.s12 * StrictMath.cos(Math.toRadians(ray.azi1));
-    }
-    plane.geometryChanged();
-    return plane;
+  private static Shape project(Shape outline, Coordinate centre, Cancellation cancellation) {
+    return outline.mapVertices(
+        vertex -> {
+          cancellation.check();
+          GeodesicData ray = Geodesic.WGS84.Inverse(centre.y, centre.x, vertex[1], vertex[0]);
+          vertex[0] = ray.s12 * StrictMath.sin(Math.toRadians(ray.azi1));
+          vertex[1] = ray.s12 * StrictMath.cos(Math.toRadians(ray.azi1));
+        },
+        null);
   }
 
   private static Coordinate unproject(Coordinate point, Coordinate centre) {
@@ -108,12 +113,12 @@ final class Geodesy {
     return new Coordinate(end.lon2, end.lat2);
   }
 
-  private static GeodesicData between(Coordinate from, Coordinate to) {
-    return Geodesic.WGS84.Inverse(from.y, from.x, to.y, to.x);
+  private static double between(Coordinate from, Coordinate to) {
+    return Geodesic.WGS84.Inverse(from.y, from.x, to.y, to.x, GeodesicMask.DISTANCE).s12;
   }
 
-  private static void requireDegrees(Envelope box) {
-    if (!new Envelope(-360, 360, -90, 90).covers(box)) {
+  static void requireDegrees(Shape shape) {
+    if (!shape.isEmpty() && !new Envelope(-360, 360, -90, 90).covers(shape.envelope())) {
       throw new GeoCacheException(
           GeoCacheException.Kind.QUERY,
           "geo:geodesic-distance got coordinates that are not longitude and latitude;"

@@ -1,56 +1,103 @@
 package org.geocache.functions;
 
+import static org.geocache.geometry.CancellableCoordinate.MAX_UNCHECKED_VERTICES;
+
 import java.util.ArrayList;
 import java.util.List;
+import org.geocache.Cancellation;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.Puntal;
 import org.locationtech.jts.geom.util.LineStringExtracter;
 import org.locationtech.jts.geom.util.PointExtracter;
 import org.locationtech.jts.geom.util.PolygonExtracter;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.locationtech.jts.operation.union.CascadedPolygonUnion;
+import org.locationtech.jts.operation.union.PointGeometryUnion;
+import org.locationtech.jts.operation.union.UnionStrategy;
 
 /** Set operations. JTS overlays one dimension at a time, so a collection is taken apart first. */
 final class Overlay {
-  private Overlay() {}
+  private final Cancellation cancellation;
 
-  static Geometry union(Geometry a, Geometry b) {
-    return isCollection(a) || isCollection(b)
-        ? merge(List.of(a, b), a)
-        : OverlayNGRobust.overlay(a, b, OverlayNG.UNION);
+  Overlay(Cancellation cancellation) {
+    this.cancellation = cancellation;
   }
 
-  static Geometry intersection(Geometry a, Geometry b) {
+  /** Unites the parts of a geometry: polygons by a cascade, nearest first, and the rest at once. */
+  Geometry cascadedUnion(Geometry parts) {
+    GeometryFactory factory = parts.getFactory();
+    Geometry union = factory.createEmpty(parts.getDimension());
+    List<Geometry> polygons = notEmpty(PolygonExtracter.getPolygons(parts));
+    if (!polygons.isEmpty()) {
+      union = CascadedPolygonUnion.union(polygons, new Cascade());
+    }
+    List<Geometry> lines = notEmpty(LineStringExtracter.getLines(parts));
+    if (!lines.isEmpty()) {
+      union = overlay(factory.buildGeometry(lines), union, OverlayNG.UNION);
+    }
+    List<Geometry> points = notEmpty(PointExtracter.getPoints(parts));
+    if (points.isEmpty()) {
+      return union;
+    }
+    Geometry distinct = OverlayNGRobust.union(points);
+    return union.isEmpty() ? distinct : PointGeometryUnion.union((Puntal) distinct, union);
+  }
+
+  Geometry union(Geometry a, Geometry b) {
+    return isCollection(a) || isCollection(b)
+        ? merge(List.of(a, b), a)
+        : overlay(a, b, OverlayNG.UNION);
+  }
+
+  Geometry intersection(Geometry a, Geometry b) {
     List<Geometry> pieces = new ArrayList<>();
     for (Geometry left : byDimension(a)) {
       for (Geometry right : byDimension(b)) {
-        pieces.add(OverlayNGRobust.overlay(left, right, OverlayNG.INTERSECTION));
+        pieces.add(overlay(left, right, OverlayNG.INTERSECTION));
       }
     }
     return merge(pieces, a);
   }
 
-  static Geometry difference(Geometry a, Geometry b) {
+  Geometry difference(Geometry a, Geometry b) {
     List<Geometry> pieces = new ArrayList<>();
     List<Geometry> removed = byDimension(b);
     for (Geometry left : byDimension(a)) {
       Geometry rest = left;
       for (Geometry right : removed) {
-        rest = OverlayNGRobust.overlay(rest, right, OverlayNG.DIFFERENCE);
+        rest = overlay(rest, right, OverlayNG.DIFFERENCE);
       }
       pieces.add(rest);
     }
     return merge(pieces, a);
   }
 
-  private static Geometry merge(List<Geometry> pieces, Geometry model) {
+  private Geometry overlay(Geometry a, Geometry b, int operation) {
+    cancellation.check();
+    if (a.getNumPoints() + b.getNumPoints() <= MAX_UNCHECKED_VERTICES) {
+      return OverlayNGRobust.overlay(a, b, operation);
+    }
+    // Beside points, JTS would node the other operand by itself, with a noder that never checks.
+    if (operation == OverlayNG.UNION && (a.getDimension() == 0) != (b.getDimension() == 0)) {
+      return merge(List.of(a, b), a);
+    }
+    if (operation == OverlayNG.DIFFERENCE && a.getDimension() > 0 && b.getDimension() == 0) {
+      return cascadedUnion(a);
+    }
+    return RobustOverlay.of(a, b, operation, cancellation);
+  }
+
+  private Geometry merge(List<Geometry> pieces, Geometry model) {
     if (pieces.size() == 1) {
       return pieces.get(0);
     }
-    return OverlayNGRobust.union(
+    return cascadedUnion(
         model.getFactory().createGeometryCollection(pieces.toArray(Geometry[]::new)));
   }
 
-  private static List<Geometry> byDimension(Geometry geometry) {
+  private List<Geometry> byDimension(Geometry geometry) {
     if (!isCollection(geometry)) {
       return List.of(geometry);
     }
@@ -61,10 +108,26 @@ final class Overlay {
             LineStringExtracter.getLines(geometry),
             PointExtracter.getPoints(geometry))) {
       if (!alike.isEmpty()) {
-        parts.add(OverlayNGRobust.union(geometry.getFactory().buildGeometry(alike)));
+        parts.add(cascadedUnion(geometry.getFactory().buildGeometry(alike)));
       }
     }
     return parts;
+  }
+
+  private static List<Geometry> notEmpty(List<?> parts) {
+    return parts.stream().map(Geometry.class::cast).filter(part -> !part.isEmpty()).toList();
+  }
+
+  private final class Cascade implements UnionStrategy {
+    @Override
+    public Geometry union(Geometry a, Geometry b) {
+      return overlay(a, b, OverlayNG.UNION);
+    }
+
+    @Override
+    public boolean isFloatingPrecision() {
+      return true;
+    }
   }
 
   private static boolean isCollection(Geometry geometry) {

@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import org.geocache.Cancellation;
 import org.geocache.geometry.Relation;
 import org.geocache.geometry.Shape;
+import org.geocache.gml.GmlWriter;
 import org.geocache.gml.TreeView;
 import org.geocache.xml.XmlParser;
 import org.junit.jupiter.api.Test;
@@ -22,7 +24,7 @@ class GeoFunctionsTest {
         .findFirst()
         .orElseThrow()
         .body()
-        .apply(Arrays.asList(arguments));
+        .apply(Arrays.asList(arguments), new Cancellation());
   }
 
   private static Shape wkt(String text) {
@@ -88,6 +90,73 @@ class GeoFunctionsTest {
                     wkt("SRID=32635;POINT (500000 0)"),
                     wkt("POINT (500000 9996)")))
         .isCloseTo(10_000, within(0.01));
+  }
+
+  @Test
+  void geodesicDistanceTakesAnyTwoCrss() {
+    // UTM zone 35 has its origin at 27 degrees east, and zone 36 at 33.
+    Shape zone35 = wkt("SRID=32635;POINT (500000 0)");
+    double sixDegrees = 6 * 6378137 * Math.PI / 180;
+    for (String other :
+        List.of("SRID=32636;POINT (500000 0)", "SRID=4326;LINESTRING (33 0, 34 0)")) {
+      assertThat((Double) call("geodesic-distance", zone35, wkt(other)))
+          .isCloseTo(sixDegrees, within(1e-3))
+          .isEqualTo(call("geodesic-distance", wkt(other), zone35))
+          .isEqualTo(call("geodesic-distance", GEO.lonLat(zone35), GEO.lonLat(wkt(other))));
+    }
+    assertThat(GEO.lonLat(zone35).envelope().getMinX()).isCloseTo(27, within(1e-9));
+    assertThat(GEO.lonLat(wkt("POINT (1 2)"))).isEqualTo(wkt("POINT (1 2)"));
+    assertThatThrownBy(() -> GEO.lonLat(wkt("POINT (500000 0)")))
+        .hasMessageContaining("not longitude and latitude");
+  }
+
+  @Test
+  void theUnionOfASequenceDissolvesItsMembers() {
+    List<Object> members =
+        List.of(
+            call("box", 1.0, 1.0, 3.0, 3.0),
+            SQUARE,
+            wkt("LINESTRING (1 1, -4 1)"),
+            wkt("POINT (1 1)"),
+            wkt("POLYGON EMPTY"));
+    Object union = call("union", members);
+    assertThat(call("area", union)).isEqualTo(7.0);
+    assertThat(call("length", union)).isEqualTo(12.0 + 4);
+    assertThat(call("srid", union)).isEqualTo(3067);
+    assertThat(((Shape) call("union", List.of(wkt("POINT EMPTY")))).isEmpty()).isTrue();
+  }
+
+  @Test
+  void collectKeepsItsMembersAsPostGisDoes() {
+    assertCollected("MULTIPOINT ((1 2))", "POINT (1 2)");
+    assertCollected("MULTIPOINT ((1 2), (1 2))", "POINT (1 2)", "POINT (1 2)");
+    assertCollected(
+        "MULTILINESTRING ((0 0, 1 1), (0 1, 1 0))",
+        "LINESTRING (0 0, 1 1)",
+        "LINESTRING (0 1, 1 0)");
+    assertCollected("MULTIPOLYGON (((0 0, 1 0, 1 1, 0 0)))", "POLYGON ((0 0, 1 0, 1 1, 0 0))");
+    assertCollected(
+        "GEOMETRYCOLLECTION (POINT (1 2), MULTIPOINT ((3 4)))",
+        "POINT (1 2)",
+        "MULTIPOINT ((3 4))");
+  }
+
+  private static void assertCollected(String expected, String... members) {
+    Shape collected =
+        (Shape) call("collect", Arrays.stream(members).map(GeoFunctionsTest::wkt).toList());
+    assertThat(collected).isEqualTo(wkt(expected));
+    assertThat(GEO.argument(List.of(TreeView.of(GmlWriter.write(collected))))).isEqualTo(collected);
+  }
+
+  @Test
+  void anAggregateOfNothingIsNothingAndOfTwoCrssAnError() {
+    List<Shape> mixed = List.of(wkt("POINT (0 0)"), SQUARE, wkt("SRID=4326;POINT (1 1)"));
+    for (String aggregate : List.of("union", "collect")) {
+      assertThat(call(aggregate, List.of())).isNull();
+      assertThat(call(aggregate, (Object) null)).isNull();
+      assertThatThrownBy(() -> call(aggregate, mixed))
+          .hasMessageContaining("EPSG:3067 and EPSG:4326");
+    }
   }
 
   @Test

@@ -127,7 +127,10 @@ final class Constants {
           values.add(toJava(arguments.get(i), function.parameters().get(i).type()));
         }
         try {
-          Object result = values.contains(null) ? null : function.body().apply(values);
+          Object result =
+              values.contains(null)
+                  ? null
+                  : function.body().apply(values, scope.session.cancellation());
           return result instanceof Double number
               ? new DoubleValue(number)
               : result instanceof Shape ? result : null;

@@ -11,6 +11,7 @@ import net.sf.saxon.lib.ExtensionFunctionCall;
 import net.sf.saxon.lib.ExtensionFunctionDefinition;
 import net.sf.saxon.om.Item;
 import net.sf.saxon.om.Sequence;
+import net.sf.saxon.om.SequenceIterator;
 import net.sf.saxon.om.StructuredQName;
 import net.sf.saxon.pattern.NodeKindTest;
 import net.sf.saxon.trans.XPathException;
@@ -21,6 +22,7 @@ import net.sf.saxon.value.Int64Value;
 import net.sf.saxon.value.NumericValue;
 import net.sf.saxon.value.SequenceType;
 import net.sf.saxon.value.StringValue;
+import org.geocache.Cancellation;
 import org.geocache.GeoCacheException;
 import org.geocache.functions.GeoFunction;
 import org.geocache.functions.GeoFunctions;
@@ -85,7 +87,7 @@ final class GeoBinding extends ExtensionFunctionDefinition {
 
   private static SequenceType typeOf(GeoFunction.Type type) {
     return switch (type) {
-      case GEOMETRY -> SequenceType.NODE_SEQUENCE;
+      case GEOMETRY, GEOMETRIES -> SequenceType.NODE_SEQUENCE;
       case NUMBER -> SequenceType.OPTIONAL_DOUBLE;
       case STRING -> SequenceType.OPTIONAL_STRING;
       case BOOLEAN -> SequenceType.OPTIONAL_BOOLEAN;
@@ -111,7 +113,8 @@ final class GeoBinding extends ExtensionFunctionDefinition {
           for (int i = 0; i < arguments.length; i++) {
             values.add(toJava(arguments[i], function.parameters().get(i).type()));
           }
-          return toSaxon(function.body().apply(values), context.getConfiguration());
+          return toSaxon(
+              function.body().apply(values, new Cancellation()), context.getConfiguration());
         } catch (GeoCacheException e) {
           if (e.kind() != GeoCacheException.Kind.QUERY
               && e.kind() != GeoCacheException.Kind.INPUT) {
@@ -127,6 +130,17 @@ final class GeoBinding extends ExtensionFunctionDefinition {
   private @Nullable Object toJava(Sequence<?> value, GeoFunction.Type type) throws XPathException {
     if (type == GeoFunction.Type.GEOMETRY) {
       return Geometries.of(value.iterate(), functions);
+    }
+    if (type == GeoFunction.Type.GEOMETRIES) {
+      List<Shape> shapes = new ArrayList<>();
+      SequenceIterator<?> nodes = value.iterate();
+      for (Item<?> node = nodes.next(); node != null; node = nodes.next()) {
+        Shape shape = Geometries.of(node.iterate(), functions);
+        if (shape != null) {
+          shapes.add(shape);
+        }
+      }
+      return shapes;
     }
     Item<?> item = value.head();
     if (item == null) {

@@ -84,6 +84,14 @@ class PlainQueryTest extends PlainWarehouse {
   }
 
   @Test
+  void anAggregateTakesEachNodeForItsOwnGeometry() {
+    String nodes = "(geo:box(0, 0, 2, 2), <none/>, <a>{geo:box(1, 1, 3, 3)}</a>)";
+    assertThat(ask("geo:area(geo:union(%1$s)), geo:area(geo:collect(%1$s))".formatted(nodes)))
+        .containsExactly("7", "8");
+    assertThat(ask("geo:union(()), geo:collect(<none/>)")).isEmpty();
+  }
+
+  @Test
   void externalVariablesHaveTheirTypes() {
     String text =
         """

@@ -81,6 +81,18 @@ public final class GeometryArguments {
     return known.orElse(null);
   }
 
+  /** The shape of each node that has one. */
+  public List<Shape> shapes(Sequence nodes) throws XPathException {
+    List<Shape> found = new ArrayList<>();
+    for (SequenceIterator items = nodes.iterate(); items.hasNext(); ) {
+      Shape shape = shape(items.nextItem().toSequence());
+      if (shape != null) {
+        found.add(shape);
+      }
+    }
+    return found;
+  }
+
   @Nullable ElementView parentOf(NodeProxy node) {
     NodeId id = node.getNodeId().getParentId();
     if (id == null || id.equals(NodeId.DOCUMENT_NODE)) {

@@ -43,7 +43,7 @@ final class GeoLibrary {
 
   private static int itemType(GeoFunction.Type type) {
     return switch (type) {
-      case GEOMETRY -> Type.NODE;
+      case GEOMETRY, GEOMETRIES -> Type.NODE;
       case NUMBER -> Type.DOUBLE;
       case STRING -> Type.STRING;
       case BOOLEAN -> Type.BOOLEAN;
@@ -53,7 +53,7 @@ final class GeoLibrary {
   }
 
   private static SequenceType parameter(GeoFunction.Parameter parameter) {
-    boolean nodes = parameter.type() == GeoFunction.Type.GEOMETRY;
+    boolean nodes = itemType(parameter.type()) == Type.NODE;
     Cardinality count = nodes ? Cardinality.ZERO_OR_MORE : Cardinality.ZERO_OR_ONE;
     return new FunctionParameterSequenceType(
         parameter.name(), itemType(parameter.type()), count, "");
@@ -102,7 +102,7 @@ final class GeoLibrary {
         for (int i = 0; i < arguments.length; i++) {
           values.add(arguments[i].isEmpty() ? null : toJava(i, arguments[i]));
         }
-        Object result = function.body().apply(values);
+        Object result = function.body().apply(values, sandbox.limits().cancellation());
         return result == null ? Sequence.EMPTY_SEQUENCE : toXQuery(result);
       } catch (GeoCacheException e) {
         throw new XPathException(this, ErrorCodes.FOER0000, e.getMessage(), e);
@@ -112,6 +112,7 @@ final class GeoLibrary {
     private @Nullable Object toJava(int parameter, Sequence value) throws XPathException {
       return switch (function.parameters().get(parameter).type()) {
         case GEOMETRY -> shape(parameter, value);
+        case GEOMETRIES -> sandbox.geometries().shapes(value);
         case NUMBER -> ((NumericValue) value.itemAt(0)).getDouble();
         case INTEGER -> ((NumericValue) value.itemAt(0)).getInt();
         case BOOLEAN -> value.effectiveBooleanValue();
@@ -134,6 +135,7 @@ final class GeoLibrary {
     private Sequence toXQuery(Object result) {
       return switch (function.result()) {
         case GEOMETRY -> ConstructedNodes.build(context, GmlWriter.write((Shape) result));
+        case GEOMETRIES -> throw new IllegalStateException("only a parameter is a sequence");
         case NUMBER -> new DoubleValue(this, (Double) result);
         case INTEGER -> new IntegerValue(this, (Integer) result);
         case BOOLEAN -> BooleanValue.valueOf((Boolean) result);
