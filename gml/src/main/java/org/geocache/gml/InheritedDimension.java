@@ -21,10 +21,11 @@ final class InheritedDimension {
    * some of its lists follow an envelope's dimension, and others cannot.
    */
   static int of(ElementView geometry) {
-    Scope outside = Scope.around(geometry);
-    if (!outside.hasDimension()) {
+    Scope inherited = Scope.dimensionAround(geometry);
+    if (!inherited.hasDimension()) {
       return 0;
     }
+    Scope outside = inherited.withSrsAt(geometry);
     InheritedDimension search = new InheritedDimension();
     search.visit(geometry, outside, new Scope(outside.srs(), 0, null));
     return search.changesAlone && Integer.bitCount(search.dimensions) == 1

@@ -12,14 +12,23 @@ import org.jspecify.annotations.Nullable;
 record Scope(@Nullable SrsName srs, int dimension, @Nullable ElementView envelope) {
   /** What an element inherits from its ancestors and their {@code boundedBy}; the nearest wins. */
   static Scope around(ElementView element) {
+    return dimensionAround(element).withSrsAt(element);
+  }
+
+  /** The same without a CRS, which takes longer to find. */
+  static Scope dimensionAround(ElementView element) {
     int dimension = 0;
     ElementView nearest = null;
     for (ElementView up = element.parent(); up != null; up = up.parent()) {
       dimension = dimension == 0 ? dimensionOf(up) : dimension;
       nearest = nearest == null ? envelopeOf(up) : nearest;
     }
+    return new Scope(null, dimension, nearest);
+  }
+
+  Scope withSrsAt(ElementView element) {
     String srsName = srsNameAt(element);
-    return new Scope(srsName == null ? null : SrsName.parse(srsName), dimension, nearest);
+    return new Scope(srsName == null ? null : SrsName.parse(srsName), dimension, envelope);
   }
 
   /** The {@code srsName} that an element has or inherits, as it is written. */

@@ -95,6 +95,7 @@ class ConformanceTest extends PlainWarehouse {
 
   private static final List<String> OTHERS =
       """
+      outermost($d//(N | D))/name(), innermost($d//(N | D))/name(), count(outermost(()))
       $d/t/f/N/D[1]
       $d/t/f/N/D[last()]
       $d/t/f/N/D[last() - 1]
@@ -223,6 +224,36 @@ class ConformanceTest extends PlainWarehouse {
           .lines()
           .toList();
 
+  private static final List<String> REGULAR_EXPRESSIONS =
+      """
+      $d/t/f[matches(B, '^B[12]$', 'i')]/@k, $d/t/f ! matches(B, ''), matches((), '^$')
+      for $p in ('1', '2', '1') return count($d//B[matches(., $p)]), matches#2('𝄞', '^.$')
+      replace('a.b', '.', '$', 'q'), replace('a𝄞bc', '(.)(b)', '$2$1'), replace((), 'a', 'b')
+      tokenize(' a  b '), count(tokenize('', 'a')), tokenize(',a,,b,', ',') ! ('[' || . || ']')
+      tokenize('aXbxc', 'x', 'i'), tokenize('a.b', '.', 'q'), tokenize('a1b', '[\\w-[a-z]]')
+      analyze-string('a12-b3', '([a-z])(\\d(x)?)')//*/(namespace-uri() || name() || @nr || .)
+      count(analyze-string('', 'a')/*), count(analyze-string((), 'a')/..)
+      for $f in ('z', 'iy') return try { matches('a', 'a', $f) } catch err:FORX0001 { 1 }
+      for $p in ('(', '[') return try { matches('a', $p) } catch err:FORX0002 { 2 }
+      for $s in ('a', '') return try { tokenize($s, $s || 'b?|') } catch err:FORX0003 { 3 }
+      for $s in ('a', '') return try { replace($s, $s || 'b?|', 'c') } catch err:FORX0003 { 3 }
+      for $r in ('$', '$1') return try { replace('a', '(a)', $r) } catch err:FORX0004 { 4 }
+      """
+          .lines()
+          .toList();
+
+  private static final List<String> CONSTRUCTORS =
+      """
+      element a { '', 1 }, element a {}, count(document { $d/t/f[1], <b/> }/*)
+      element a { attribute b { 1 }, $d/t/f[1]/@k, $d/t/f[2]/* } ! (@*, *)
+      for $f in $d/t/f[B] return element { $f/B } { $f/A[1] } ! (name(), .)
+      for $n in <n k='x'/> return $n/element { @k } { string(@k) } ! (name(), .)
+      let $s := ('a', 'b') return element { $s[2] } { $s[1] } ! (name(), .)
+      in-scope-prefixes(element a { namespace p { 'urn:p' } })[. = 'p']
+      """
+          .lines()
+          .toList();
+
   /** The standard leaves this to the engine, and it is what eXist does. */
   private static final String EMPTY_LAST = "declare default order empty greatest; ";
 
@@ -265,6 +296,16 @@ class ConformanceTest extends PlainWarehouse {
   @Test
   void groupsAreTheStandardsAndComeAsTheyFirstAppear() throws SaxonApiException {
     assertAgree(GROUPINGS.stream());
+  }
+
+  @Test
+  void regularExpressionsAreTheStandards() throws SaxonApiException {
+    assertAgree(REGULAR_EXPRESSIONS.stream());
+  }
+
+  @Test
+  void computedConstructorsAreTheStandards() throws SaxonApiException {
+    assertAgree(CONSTRUCTORS.stream());
   }
 
   private void assertAgree(Stream<String> queries) throws SaxonApiException {

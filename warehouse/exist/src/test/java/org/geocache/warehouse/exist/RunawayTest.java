@@ -20,11 +20,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(120)
 class RunawayTest extends PlainWarehouse {
+  /** An input, and a pattern that backtracks in it for ever. */
+  private static final String HOPELESS = "string-join((1 to 60) ! 'a') || '!b', '(.*a){30}b'";
+
   @AfterEach
   void theQueryHasEndedAndOthersAreAnswered() throws InterruptedException {
     for (Thread thread : Thread.getAllStackTraces().keySet()) {
       if (thread.getName().equals("geocache-exist-query")) {
-        thread.join();
+        thread.join(TimeUnit.MINUTES.toMillis(1));
+        assertThat(thread.isAlive()).as("the query's thread is alive").isFalse();
       }
     }
     assertThat(ask("count(doc('points.xml')//N)")).containsExactly("50");
@@ -66,7 +70,19 @@ class RunawayTest extends PlainWarehouse {
         "for $i in 1 to 100000000 return try { sum(1 to 100000000) } catch * { () }",
         "some $a in 1 to 100000000, $b in 1 to 100000000 satisfies false()",
         "let $a := (1 to 100000) ! ., $b := $a ! (-.) return $a = $b or $b = $a or $a = $b",
-        "tokenize(string-join((1 to 60) ! 'a'), '(.*a){30}b')"
+        "let $a := (1 to 300000) ! . return $a > [$a ! (. + 300000)]",
+        "count(outermost(<a>{(1 to 300000) ! <b/>}</a>/*))",
+        "count(innermost(<a>{(1 to 300000) ! <b/>}</a>/*))",
+        "tokenize(" + HOPELESS + ")",
+        "matches(" + HOPELESS + ")",
+        "replace(" + HOPELESS + ", '')",
+        "analyze-string(" + HOPELESS + ")",
+        "matches#2(" + HOPELESS + ")",
+        "declare function local:f() { try { matches("
+            + HOPELESS
+            + ") } catch * { local:f() } }; local:f()",
+        "matches(string-join((1 to 80) ! 'a') || 'c', '^(a|aa|aaa){1,80}$')",
+        "matches('ab', 'a' || string-join((1 to 80) ! '(|)') || '^')"
       })
   void isStoppedByItsCancellation(String text) {
     ask("doc('points.xml')");

@@ -1,7 +1,6 @@
 package org.geocache.warehouse.exist.database;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -25,6 +24,8 @@ import org.geocache.HeapGuard;
 import org.geocache.functions.GeoFunctions;
 import org.geocache.warehouse.PlainQuery;
 import org.geocache.warehouse.exist.QueryInterruptedException;
+import org.geocache.warehouse.exist.node.CopyOrigins;
+import org.geocache.warehouse.exist.node.GeometryArguments;
 import org.geocache.warehouse.exist.node.NodePrinter;
 import org.geocache.warehouse.exist.sandbox.LayerDocuments;
 import org.geocache.warehouse.exist.sandbox.Limits;
@@ -40,13 +41,13 @@ import org.geocache.warehouse.store.PinnedSnapshot;
 final class PlainRun {
   private static final long STACK_BYTES = 256L << 20;
   private static final long POLL_MILLIS = 10;
-  private static final long GRACE_MILLIS = 1000;
 
   private final ExistDatabase exist;
   private final PinnedSnapshot snapshot;
   private final GeoFunctions functions;
   private final PlainQuery query;
   private final Limits limits;
+  private final CopyOrigins origins = new CopyOrigins();
 
   PlainRun(ExistDatabase exist, PinnedSnapshot snapshot, GeoFunctions functions, PlainQuery query) {
     this.exist = exist;
@@ -59,7 +60,7 @@ final class PlainRun {
   void writeTo(PlainQuery.Results results) {
     List<Item> items = await();
     try (DBBroker broker = exist.reader()) {
-      NodePrinter printer = new NodePrinter(broker, query.cancellation());
+      NodePrinter printer = new NodePrinter(geometries(broker));
       for (Item item : items) {
         limits.check();
         if (Thread.currentThread().isInterrupted()) {
@@ -119,12 +120,6 @@ final class PlainRun {
       throw limits.stop(new QueryInterruptedException());
     } catch (ExecutionException e) {
       throw explain(e.getCause() == null ? e : e.getCause());
-    } finally {
-      if (!task.isDone()) {
-        Thread reaper = new Thread(() -> reap(thread), "geocache-exist-reaper");
-        reaper.setDaemon(true);
-        reaper.start();
-      }
     }
   }
 
@@ -132,7 +127,7 @@ final class PlainRun {
     try (DBBroker broker = exist.reader()) {
       Sandbox sandbox =
           new Sandbox(
-              broker, functions, new LayerDocuments(exist::document, generation, limits), limits);
+              geometries(broker), new LayerDocuments(exist::document, generation, limits), limits);
       PathExpr body = QueryCompiler.compile(sandbox, query);
       sandbox.prepareForExecution();
       ContextItemDeclaration start = sandbox.getContextItemDeclartion();
@@ -140,6 +135,10 @@ final class PlainRun {
       flatten(body.eval(start == null ? null : start.eval(null, null), null), items);
       return items;
     }
+  }
+
+  private GeometryArguments geometries(DBBroker broker) {
+    return new GeometryArguments(broker, functions, origins, limits::check);
   }
 
   private void flatten(Sequence sequence, List<Item> items) throws XPathException {
@@ -157,35 +156,6 @@ final class PlainRun {
         items.add(item);
       }
     }
-  }
-
-  /**
-   * Ends a cancelled query that never takes another step, as in a regular expression that
-   * backtracks for ever. That is safe only in pure computation, where it shares nothing.
-   */
-  @SuppressWarnings({"deprecation", "removal"})
-  private static void reap(Thread thread) {
-    try {
-      for (int computing = 0; thread.isAlive(); ) {
-        thread.join(GRACE_MILLIS / 4);
-        computing = isComputing(thread) ? computing + 1 : 0;
-        if (computing == 4) {
-          thread.stop();
-          computing = 0;
-        }
-      }
-    } catch (InterruptedException | UnsupportedOperationException e) {
-      // Java 20 cannot stop a thread. The query then ends at its next step.
-    }
-  }
-
-  private static boolean isComputing(Thread thread) {
-    return thread.getState() == Thread.State.RUNNABLE
-        && Arrays.stream(thread.getStackTrace())
-            .noneMatch(
-                frame ->
-                    frame.getClassName().startsWith("org.exist.storage.")
-                        || frame.getMethodName().equals("<clinit>"));
   }
 
   private GeoCacheException explain(Throwable failure) {

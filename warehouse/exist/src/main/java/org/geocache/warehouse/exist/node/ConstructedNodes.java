@@ -2,21 +2,15 @@ package org.geocache.warehouse.exist.node;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.exist.dom.QName;
 import org.exist.dom.memtree.AttrImpl;
-import org.exist.dom.memtree.DocumentImpl;
 import org.exist.dom.memtree.ElementImpl;
-import org.exist.dom.memtree.MemTreeBuilder;
 import org.exist.dom.memtree.NodeImpl;
-import org.exist.xquery.XQueryContext;
-import org.geocache.xml.Element;
 import org.geocache.xml.Name;
-import org.geocache.xml.Node;
 import org.geocache.xml.Tag;
 import org.w3c.dom.NamedNodeMap;
 
-/** Reads and makes the nodes that a query builds, which eXist keeps in memory. */
-public final class ConstructedNodes {
+/** Reads the nodes that a query constructs, which eXist keeps in memory. */
+final class ConstructedNodes {
   private ConstructedNodes() {}
 
   static Tag tag(ElementImpl element) {
@@ -34,34 +28,5 @@ public final class ConstructedNodes {
       }
     }
     return new Tag(StoredNodes.name(element.getQName()), declarations, attributes);
-  }
-
-  public static NodeImpl<?> build(XQueryContext context, Element element) {
-    MemTreeBuilder builder = new MemTreeBuilder(context.getRootExpression(), context);
-    builder.startDocument();
-    int number = add(builder, element);
-    DocumentImpl document = builder.getDocument();
-    return document.getNode(number);
-  }
-
-  private static int add(MemTreeBuilder builder, Element element) {
-    int number = builder.startElement(qualified(element.name()), null);
-    for (Tag.Attribute attribute : element.tag().attributes()) {
-      builder.addAttribute(qualified(attribute.name()), attribute.value());
-    }
-    for (Node node : element.content()) {
-      if (node instanceof Element child) {
-        add(builder, child);
-      } else if (node instanceof Node.Text text) {
-        builder.characters(text.value());
-      }
-    }
-    builder.endElement();
-    return number;
-  }
-
-  private static QName qualified(Name name) {
-    return new QName(
-        name.local(), name.namespace(), name.prefix().isEmpty() ? null : name.prefix());
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.exist.dom.memtree.ElementImpl;
 import org.exist.dom.memtree.ReferenceNode;
+import org.exist.dom.persistent.NodeProxy;
 import org.geocache.gml.Gml;
 import org.geocache.gml.TreeView;
 import org.geocache.xml.Element;
@@ -16,14 +17,19 @@ import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Node;
 
 /**
- * An element that a query has built. eXist copies a stored element into it as a reference, which
- * inherits from its new ancestors and links within its new tree, as a real copy would.
+ * An element that a query has constructed. The copy of a stored element in it keeps what its text
+ * does not say: its links lead where they led, and positions and the parts of a geometry keep the
+ * geometry that they were in. Any other copy inherits from its new ancestors.
  */
 final class ConstructedView implements ElementView {
   private final GeometryArguments source;
   private final ElementImpl element;
   private final Tag tag;
   private final @Nullable ConstructedView parent;
+
+  /** The stored element that this one is a copy of, if it is the top of a copy. */
+  private final @Nullable NodeProxy origin;
+
   private @Nullable Map<String, ElementView> ids;
 
   private ConstructedView(
@@ -32,6 +38,7 @@ final class ConstructedView implements ElementView {
     this.element = element;
     this.parent = parent;
     tag = ConstructedNodes.tag(element);
+    origin = source.origins().of(element);
   }
 
   static ConstructedView of(GeometryArguments source, ElementImpl element) {
@@ -62,7 +69,7 @@ final class ConstructedView implements ElementView {
 
   @Override
   public @Nullable ElementView parent() {
-    return parent;
+    return origin == null ? parent : parentOfCopy(origin, name(), parent);
   }
 
   @Override
@@ -77,6 +84,11 @@ final class ConstructedView implements ElementView {
 
   @Override
   public @Nullable ElementView elementWithId(String id) {
+    ElementView original =
+        origin == null ? null : source.elementWithId(origin.getOwnerDocument(), id);
+    if (original != null) {
+      return original;
+    }
     if (parent != null) {
       return parent.elementWithId(id);
     }
@@ -106,13 +118,39 @@ final class ConstructedView implements ElementView {
       if (child instanceof ElementImpl built) {
         children.add(new ConstructedView(source, built, this));
       } else if (child instanceof ReferenceNode reference) {
-        try (StoredNodes nodes = source.open(reference.getReference())) {
-          if (nodes.tree() instanceof Element stored) {
-            children.add(TreeView.of(stored, this, this::elementWithId));
-          }
+        NodeProxy stored = CopyOrigins.of(reference);
+        if (stored != null) {
+          children.add(copyOf(stored));
         }
       }
     }
     return children;
+  }
+
+  private TreeView copyOf(NodeProxy stored) {
+    try (StoredNodes nodes = source.open(stored)) {
+      Element copy = (Element) nodes.tree();
+      return TreeView.of(
+          copy,
+          parentOfCopy(stored, copy.name(), this),
+          id -> {
+            ElementView original = source.elementWithId(stored.getOwnerDocument(), id);
+            return original != null ? original : elementWithId(id);
+          });
+    }
+  }
+
+  private @Nullable ElementView parentOfCopy(
+      NodeProxy stored, Name name, @Nullable ElementView newParent) {
+    if (!Gml.isGml(name)) {
+      return newParent;
+    }
+    ElementView oldParent = source.parentOf(stored);
+    for (ElementView up = oldParent; up != null && Gml.isGml(up.name()); up = up.parent()) {
+      if (Gml.isGeometry(up.name())) {
+        return oldParent;
+      }
+    }
+    return Gml.isPositions(name) ? oldParent : newParent;
   }
 }

@@ -36,6 +36,7 @@ public final class GeometryArguments {
 
   private final DBBroker broker;
   private final GeoFunctions functions;
+  private final CopyOrigins origins;
   private final Runnable proceed;
   private final Map<Identity, Optional<Shape>> shapes = new HashMap<>();
   private final Map<Identity, StoredView> ancestors = new LinkedHashMap<>(128, 0.75f, true);
@@ -49,14 +50,29 @@ public final class GeometryArguments {
     }
   }
 
-  public GeometryArguments(DBBroker broker, GeoFunctions functions, Runnable proceed) {
+  public GeometryArguments(
+      DBBroker broker, GeoFunctions functions, CopyOrigins origins, Runnable proceed) {
     this.broker = broker;
     this.functions = functions;
+    this.origins = origins;
     this.proceed = proceed;
   }
 
-  DBBroker broker() {
+  public DBBroker broker() {
     return broker;
+  }
+
+  public GeoFunctions functions() {
+    return functions;
+  }
+
+  public CopyOrigins origins() {
+    return origins;
+  }
+
+  /** Throws if the query has to stop. */
+  void proceed() {
+    proceed.run();
   }
 
   StoredNodes open(NodeHandle node) {
@@ -160,7 +176,7 @@ public final class GeometryArguments {
     return element instanceof ElementImpl built ? ConstructedView.of(this, built) : null;
   }
 
-  private StoredView view(NodeProxy element) {
+  StoredView view(NodeProxy element) {
     return new StoredView(this, element);
   }
 

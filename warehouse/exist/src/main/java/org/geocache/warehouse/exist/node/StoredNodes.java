@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
 import org.exist.dom.QName;
 import org.exist.dom.persistent.AttrImpl;
 import org.exist.dom.persistent.ElementImpl;
@@ -74,13 +75,14 @@ final class StoredNodes implements AutoCloseable {
     return new Element(tag, List.of(content));
   }
 
-  void write(XmlSink out) {
+  /** Writes the next node. If it is an element, {@code amend} may change its start tag. */
+  void write(XmlSink out, UnaryOperator<Tag> amend) {
     IStoredNode<?> node = next();
     if (node instanceof ElementImpl element) {
       Tag tag = tag(element);
-      out.startTag(tag);
+      out.startTag(amend.apply(tag));
       for (int i = children(element, tag); i > 0; i--) {
-        write(out);
+        write(out, UnaryOperator.identity());
       }
       out.endElement();
     } else {

@@ -27,28 +27,6 @@ final class CancellableRange extends RangeSequence {
 
   @Override
   public SequenceIterator iterate() {
-    SequenceIterator items = super.iterate();
-    return new SequenceIterator() {
-      @Override
-      public boolean hasNext() {
-        return items.hasNext();
-      }
-
-      @Override
-      public Item nextItem() {
-        limits.check();
-        return items.nextItem();
-      }
-
-      @Override
-      public long skippable() {
-        return items.skippable();
-      }
-
-      @Override
-      public long skip(long count) {
-        return items.skip(count);
-      }
-    };
+    return new CancellableIterator(super.iterate(), limits);
   }
 }

@@ -26,7 +26,7 @@ import org.geocache.functions.GeoFunction;
 import org.geocache.functions.GeoFunctions;
 import org.geocache.geometry.Shape;
 import org.geocache.gml.GmlWriter;
-import org.geocache.warehouse.exist.node.ConstructedNodes;
+import org.geocache.warehouse.exist.node.ElementBuilder;
 import org.jspecify.annotations.Nullable;
 
 /** Binds every {@link GeoFunction} into eXist. */
@@ -134,7 +134,11 @@ final class GeoLibrary {
 
     private Sequence toXQuery(Object result) {
       return switch (function.result()) {
-        case GEOMETRY -> ConstructedNodes.build(context, GmlWriter.write((Shape) result));
+        case GEOMETRY -> {
+          ElementBuilder gml = new ElementBuilder(context);
+          gml.node(GmlWriter.write((Shape) result));
+          yield gml.element();
+        }
         case GEOMETRIES -> throw new IllegalStateException("only a parameter is a sequence");
         case NUMBER -> new DoubleValue(this, (Double) result);
         case INTEGER -> new IntegerValue(this, (Integer) result);

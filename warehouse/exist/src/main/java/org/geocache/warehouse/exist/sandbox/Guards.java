@@ -30,6 +30,7 @@ import org.exist.xquery.value.SequenceType;
 import org.exist.xquery.value.StringValue;
 import org.exist.xquery.value.Type;
 import org.exist.xquery.value.ValueSequence;
+import org.geocache.warehouse.exist.node.NodePrinter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +47,7 @@ final class Guards {
   static final String ITEM = "item";
   static final String CONTENT = "content";
   static final String MODULUS = "modulus";
+  static final String OPERAND = "operand";
 
   /** With {@code -least} or {@code -greatest} after it, the key says where it sorts if empty. */
   static final String KEY = "key";
@@ -65,6 +67,7 @@ final class Guards {
             definition(KEY + "-least", Key.class),
             definition(KEY + "-greatest", Key.class),
             definition(MODULUS, Modulus.class),
+            definition(OPERAND, Operand.class),
             definition(CONTENT, Content.class),
             definition(WHERE, Condition.class),
             definition(PREDICATE, Condition.class)));
@@ -134,6 +137,21 @@ final class Guards {
       }
       return new CancellableRange(
           (IntegerValue) range.itemAt(0), (IntegerValue) range.itemAt((int) count - 1), limits);
+    }
+  }
+
+  /** The right operand of a general comparison, which eXist goes through for each left item. */
+  public static final class Operand extends Guard {
+    public Operand(XQueryContext context, FunctionSignature signature) {
+      super(context, signature);
+    }
+
+    @Override
+    public Sequence eval(Sequence contextSequence, Item contextItem) throws XPathException {
+      Sequence value = Atomize.atomize(getArgument(0).eval(contextSequence, contextItem));
+      return value.hasMany()
+          ? CancellableIterator.over(value, ((Sandbox) context).limits())
+          : value;
     }
   }
 
@@ -235,7 +253,10 @@ final class Guards {
     }
   }
 
-  /** An element's content, with adjacent atomic values joined by spaces. */
+  /**
+   * A constructor's content: adjacent atomic values joined by spaces, and each geometry with the
+   * attributes that it inherits.
+   */
   public static final class Content extends Guard {
     public Content(XQueryContext context, FunctionSignature signature) {
       super(context, signature);
@@ -244,9 +265,7 @@ final class Guards {
     @Override
     public Sequence eval(Sequence contextSequence, Item contextItem) throws XPathException {
       Sequence value = getArgument(0).eval(contextSequence, contextItem);
-      if (!value.hasMany() || Type.subTypeOf(value.getItemType(), Type.NODE)) {
-        return value;
-      }
+      NodePrinter printer = new NodePrinter(((Sandbox) context).geometries());
       Sequence content = new ValueSequence();
       StringJoiner run = null;
       for (SequenceIterator items = value.iterate(); items.hasNext(); ) {
@@ -257,7 +276,7 @@ final class Guards {
           if (run != null) {
             content.add(new StringValue(run.toString()));
           }
-          content.add(item);
+          content.add(printer.standingAlone(item, context));
           run = null;
         }
       }

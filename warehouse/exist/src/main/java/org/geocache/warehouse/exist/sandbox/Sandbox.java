@@ -1,6 +1,7 @@
 package org.geocache.warehouse.exist.sandbox;
 
 import com.ibm.icu.text.Collator;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +11,6 @@ import org.exist.dom.QName;
 import org.exist.dom.memtree.MemTreeBuilder;
 import org.exist.dom.persistent.DocumentImpl;
 import org.exist.dom.persistent.DocumentSet;
-import org.exist.storage.DBBroker;
 import org.exist.storage.UpdateListener;
 import org.exist.util.Collations;
 import org.exist.xquery.AnalyzeContextInfo;
@@ -29,7 +29,6 @@ import org.exist.xquery.functions.map.MapModule;
 import org.exist.xquery.functions.math.MathModule;
 import org.exist.xquery.value.AnyURIValue;
 import org.exist.xquery.value.ValueSequence;
-import org.geocache.functions.GeoFunctions;
 import org.geocache.gml.Gml;
 import org.geocache.warehouse.exist.node.GeometryArguments;
 import org.jspecify.annotations.Nullable;
@@ -52,20 +51,24 @@ public final class Sandbox extends XQueryContext {
   private final LayerDocuments layers;
   private final GeometryArguments geometries;
   private final Map<String, String> predeclared = new HashMap<>();
+
+  /** The builder of each open document context, innermost last; null while it has none. */
+  private final List<@Nullable MemTreeBuilder> builders = new ArrayList<>();
+
   private int callDepth;
 
-  public Sandbox(DBBroker broker, GeoFunctions functions, LayerDocuments layers, Limits limits) {
-    super(broker.getBrokerPool());
+  public Sandbox(GeometryArguments geometries, LayerDocuments layers, Limits limits) {
+    super(geometries.broker().getBrokerPool());
     this.limits = limits;
     this.layers = layers;
-    geometries = new GeometryArguments(broker, functions, limits::check);
+    this.geometries = geometries;
     setWatchDog(new Watch(this));
     predeclared.put("gml", Gml.GML);
     predeclared.put("gml32", Gml.GML32);
     for (Module library :
         List.of(
             new StandardLibrary(limits),
-            GeoLibrary.of(functions),
+            GeoLibrary.of(geometries.functions()),
             new MathModule(Map.of()),
             new MapModule(Map.of()),
             new ArrayModule(Map.of()))) {
@@ -184,6 +187,39 @@ public final class Sandbox extends XQueryContext {
     throw new XPathException(
         getRootExpression(),
         "eXist cannot treat built nodes as stored ones here; go through them with for or !");
+  }
+
+  @Override
+  public void pushDocumentContext() {
+    builders.add(null);
+    super.pushDocumentContext();
+  }
+
+  @Override
+  public MemTreeBuilder getDocumentBuilder() {
+    return noteCurrent(super.getDocumentBuilder());
+  }
+
+  @Override
+  public MemTreeBuilder getDocumentBuilder(boolean explicitCreation) {
+    return noteCurrent(super.getDocumentBuilder(explicitCreation));
+  }
+
+  private MemTreeBuilder noteCurrent(MemTreeBuilder builder) {
+    if (!builders.isEmpty()) {
+      builders.set(builders.size() - 1, builder);
+    }
+    return builder;
+  }
+
+  /** A constructor calls this when its tree is complete. */
+  @Override
+  public void popDocumentContext() {
+    MemTreeBuilder finished = builders.isEmpty() ? null : builders.remove(builders.size() - 1);
+    if (finished != null) {
+      geometries.origins().note(finished.getDocument());
+    }
+    super.popDocumentContext();
   }
 
   /** A stored document never changes, and a listener would be called from the writer's thread. */

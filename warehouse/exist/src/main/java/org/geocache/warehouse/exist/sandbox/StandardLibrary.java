@@ -16,7 +16,9 @@ import org.exist.xquery.FunctionDef;
 import org.exist.xquery.FunctionSignature;
 import org.exist.xquery.XPathException;
 import org.exist.xquery.XQueryContext;
+import org.exist.xquery.functions.fn.FnInnerMost;
 import org.exist.xquery.functions.fn.FnModule;
+import org.exist.xquery.functions.fn.FnOuterMost;
 import org.exist.xquery.functions.fn.FunBaseURI;
 import org.exist.xquery.functions.fn.FunCollationKey;
 import org.exist.xquery.functions.fn.FunDocumentURI;
@@ -39,26 +41,26 @@ final class StandardLibrary extends FunctionLibrary {
       words(
           """
           QName abs adjust-date-to-timezone adjust-dateTime-to-timezone adjust-time-to-timezone
-          analyze-string apply avg boolean ceiling codepoint-equal codepoints-to-string compare
-          concat contains contains-token count current-date current-dateTime current-time data
-          dateTime day-from-date day-from-dateTime days-from-duration deep-equal default-collation
+          apply avg boolean ceiling codepoint-equal codepoints-to-string compare concat contains
+          contains-token count current-date current-dateTime current-time data dateTime
+          day-from-date day-from-dateTime days-from-duration deep-equal default-collation
           default-language distinct-values element-with-id empty encode-for-uri ends-with equals
           error escape-html-uri escape-uri exactly-one exists false filter floor fold-left
           fold-right for-each for-each-pair format-date format-dateTime format-integer
           format-number format-time function-arity function-lookup function-name generate-id
           has-children head hours-from-dateTime hours-from-duration hours-from-time id idref
-          implicit-timezone in-scope-prefixes index-of innermost insert-before iri-to-uri
-          json-to-xml lang last local-name local-name-from-QName lower-case matches max min
-          minutes-from-dateTime minutes-from-duration minutes-from-time month-from-date
-          month-from-dateTime months-from-duration name namespace-uri namespace-uri-for-prefix
+          implicit-timezone in-scope-prefixes index-of insert-before iri-to-uri json-to-xml lang
+          last local-name local-name-from-QName lower-case max min minutes-from-dateTime
+          minutes-from-duration minutes-from-time month-from-date month-from-dateTime
+          months-from-duration name namespace-uri namespace-uri-for-prefix
           namespace-uri-from-QName nilled node-name normalize-space normalize-unicode not number
-          one-or-more outermost parse-ietf-date parse-json path position prefix-from-QName
-          random-number-generator remove replace resolve-QName resolve-uri reverse root round
+          one-or-more parse-ietf-date parse-json path position prefix-from-QName
+          random-number-generator remove resolve-QName resolve-uri reverse root round
           round-half-to-even seconds-from-dateTime seconds-from-duration seconds-from-time sort
           starts-with static-base-uri string string-join string-length string-to-codepoints
           subsequence substring substring-after substring-before sum tail timezone-from-date
-          timezone-from-dateTime timezone-from-time tokenize trace translate true unordered
-          upper-case xml-to-json year-from-date year-from-dateTime years-from-duration zero-or-one
+          timezone-from-dateTime timezone-from-time trace translate true unordered upper-case
+          xml-to-json year-from-date year-from-dateTime years-from-duration zero-or-one
           """);
 
   /** Those that could reach further, and what stands in for each. eXist needs these public. */
@@ -72,6 +74,22 @@ final class StandardLibrary extends FunctionLibrary {
           "parse-xml-fragment", ParseXml.class,
           "serialize", Serialize.class,
           "collation-key", CollationKey.class);
+
+  /** Those that can run for long without a step, and what stands in for each. */
+  private static final Map<String, Class<? extends Function>> CANCELLABLE =
+      Map.of(
+          "analyze-string",
+          RegexFunction.class,
+          "matches",
+          RegexFunction.class,
+          "replace",
+          RegexFunction.class,
+          "tokenize",
+          RegexFunction.class,
+          "innermost",
+          Innermost.class,
+          "outermost",
+          Outermost.class);
 
   private static final Set<String> SERIALIZATION_PARAMETERS =
       words(
@@ -98,6 +116,8 @@ final class StandardLibrary extends FunctionLibrary {
       String name = function.getSignature().getName().getLocalPart();
       if (PURE.contains(name)) {
         allowed.add(function);
+      } else if (CANCELLABLE.containsKey(name)) {
+        allowed.add(new FunctionDef(function.getSignature(), CANCELLABLE.get(name)));
       } else if (CONFINED.containsKey(name)) {
         allowed.add(new FunctionDef(function.getSignature(), CONFINED.get(name)));
       }
@@ -220,6 +240,32 @@ final class StandardLibrary extends FunctionLibrary {
         ((Sandbox) context).requireCollation(arguments[1].getStringValue());
       }
       return super.eval(arguments, contextSequence);
+    }
+  }
+
+  /** eXist compares every node with every other. */
+  public static final class Innermost extends FnInnerMost {
+    public Innermost(XQueryContext context, FunctionSignature signature) {
+      super(context, signature);
+    }
+
+    @Override
+    public Sequence eval(Sequence[] arguments, Sequence contextSequence) throws XPathException {
+      Sequence nodes = CancellableIterator.over(arguments[0], ((Sandbox) context).limits());
+      return super.eval(new Sequence[] {nodes}, contextSequence);
+    }
+  }
+
+  /** eXist compares every node with every other. */
+  public static final class Outermost extends FnOuterMost {
+    public Outermost(XQueryContext context, FunctionSignature signature) {
+      super(context, signature);
+    }
+
+    @Override
+    public Sequence eval(Sequence[] arguments, Sequence contextSequence) throws XPathException {
+      Sequence nodes = CancellableIterator.over(arguments[0], ((Sandbox) context).limits());
+      return super.eval(new Sequence[] {nodes}, contextSequence);
     }
   }
 }

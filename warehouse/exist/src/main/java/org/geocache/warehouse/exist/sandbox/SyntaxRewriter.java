@@ -3,20 +3,28 @@ package org.geocache.warehouse.exist.sandbox;
 import static org.exist.xquery.parser.XQueryTokenTypes.ABSOLUTE_DSLASH;
 import static org.exist.xquery.parser.XQueryTokenTypes.ABSOLUTE_SLASH;
 import static org.exist.xquery.parser.XQueryTokenTypes.AT;
+import static org.exist.xquery.parser.XQueryTokenTypes.COMP_DOC_CONSTRUCTOR;
+import static org.exist.xquery.parser.XQueryTokenTypes.COMP_ELEM_CONSTRUCTOR;
 import static org.exist.xquery.parser.XQueryTokenTypes.CONCAT;
 import static org.exist.xquery.parser.XQueryTokenTypes.DSLASH;
 import static org.exist.xquery.parser.XQueryTokenTypes.DYNAMIC_FCALL;
 import static org.exist.xquery.parser.XQueryTokenTypes.ELEMENT;
+import static org.exist.xquery.parser.XQueryTokenTypes.EQ;
 import static org.exist.xquery.parser.XQueryTokenTypes.EQNAME;
 import static org.exist.xquery.parser.XQueryTokenTypes.FUNCTION;
 import static org.exist.xquery.parser.XQueryTokenTypes.GROUP_BY;
+import static org.exist.xquery.parser.XQueryTokenTypes.GT;
+import static org.exist.xquery.parser.XQueryTokenTypes.GTEQ;
 import static org.exist.xquery.parser.XQueryTokenTypes.INTEGER_LITERAL;
 import static org.exist.xquery.parser.XQueryTokenTypes.LCURLY;
 import static org.exist.xquery.parser.XQueryTokenTypes.LITERAL_mod;
 import static org.exist.xquery.parser.XQueryTokenTypes.LITERAL_to;
 import static org.exist.xquery.parser.XQueryTokenTypes.LITERAL_where;
 import static org.exist.xquery.parser.XQueryTokenTypes.LOOKUP;
+import static org.exist.xquery.parser.XQueryTokenTypes.LT;
+import static org.exist.xquery.parser.XQueryTokenTypes.LTEQ;
 import static org.exist.xquery.parser.XQueryTokenTypes.MINUS;
+import static org.exist.xquery.parser.XQueryTokenTypes.NEQ;
 import static org.exist.xquery.parser.XQueryTokenTypes.ORDER_BY;
 import static org.exist.xquery.parser.XQueryTokenTypes.PARENT;
 import static org.exist.xquery.parser.XQueryTokenTypes.PARENTHESIZED;
@@ -68,6 +76,7 @@ final class SyntaxRewriter {
           parent ancestor ancestor-or-self preceding preceding-sibling"""
               .split("\\s"));
   private static final Set<Integer> PRIMARIES = Set.of(VARIABLE_REF, PARENTHESIZED, FUNCTION);
+  private static final Set<Integer> GENERAL_COMPARISONS = Set.of(EQ, NEQ, LT, LTEQ, GT, GTEQ);
   private static final Set<Integer> POSTFIXES = Set.of(PREDICATE, LOOKUP, DYNAMIC_FCALL);
   private static final Set<String> MODIFIERS =
       Set.of("ascending", "descending", "empty", "least", "greatest", "collation");
@@ -132,6 +141,11 @@ final class SyntaxRewriter {
           part.setFirstChild(guard(Guards.CONTENT, siblings(part.getFirstChild())));
         }
       }
+    } else if (type == COMP_ELEM_CONSTRUCTOR || type == COMP_DOC_CONSTRUCTOR) {
+      parts =
+          guardFrom(type == COMP_DOC_CONSTRUCTOR ? 0 : secondOperand(parts), Guards.CONTENT, parts);
+    } else if (GENERAL_COMPARISONS.contains(type)) {
+      parts = guardFrom(secondOperand(parts), Guards.OPERAND, parts);
     } else if (type == GROUP_BY) {
       parts.add(0, node(VARIABLE_BINDING, StandardGroupBy.MARK, List.of()));
     } else if (positions) {
@@ -159,6 +173,16 @@ final class SyntaxRewriter {
             || type == STRING_CONSTRUCTOR_START
             || (type == FUNCTION && STRING_JOINERS.contains(localName(node)));
     return grows ? guard(Guards.SIZE, List.of(node)) : node;
+  }
+
+  /** Wraps the parts from {@code start} on, if there are any. */
+  private static List<AST> guardFrom(int start, String guard, List<AST> parts) {
+    if (start >= parts.size()) {
+      return parts;
+    }
+    List<AST> guarded = new ArrayList<>(parts.subList(0, start));
+    guarded.add(guard(guard, parts.subList(start, parts.size())));
+    return guarded;
   }
 
   /** Wraps each key of an {@code order by}; its modifiers are the siblings after it. */
@@ -210,6 +234,14 @@ final class SyntaxRewriter {
       start--;
     }
     return start > 1 && isAxis(parts.get(start - 1)) ? start - 1 : start;
+  }
+
+  private static int secondOperand(List<AST> parts) {
+    int start = isAxis(parts.get(0)) ? 2 : 1;
+    while (start < parts.size() && POSTFIXES.contains(parts.get(start).getType())) {
+      start++;
+    }
+    return start;
   }
 
   private static boolean isAxis(AST node) {
