@@ -4,10 +4,10 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import org.geocache.answer.OutputFormat;
 import org.geocache.engine.CacheStatistics;
 import org.geocache.engine.Query;
 import org.geocache.engine.Report;
-import org.geocache.etl.ExportFormat;
 import org.geocache.etl.LoadListener;
 import org.geocache.etl.LoadOptions;
 import org.geocache.etl.LoadReport;
@@ -22,12 +22,12 @@ interface Backend extends Closeable {
   /** Stages and loads one source, wholly or not at all. */
   LoadReport load(Source source, LoadOptions options, LoadListener listener) throws IOException;
 
-  void export(String layer, ExportFormat format, OutputStream out) throws IOException;
+  void export(String layer, OutputFormat format, OutputStream out) throws IOException;
 
   void drop(String layer) throws IOException;
 
   /** Streams the answer to {@code out}. The explanation is asked for only if {@code explain}. */
-  Report query(Query query, AnswerFormat format, boolean explain, OutputStream out)
+  Report query(Query query, OutputFormat format, boolean explain, OutputStream out)
       throws IOException;
 
   CacheStatistics statistics() throws IOException;

@@ -5,6 +5,8 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
+import org.geocache.AtomicFile;
+import org.geocache.answer.OutputFormat;
 import org.geocache.cli.town.DemoTown;
 import org.geocache.engine.Query;
 import org.geocache.engine.Report;
@@ -68,7 +70,7 @@ final class DemoCommand extends Subcommand {
       }
       return 0;
     }
-    try (WholeFile drawing = new WholeFile(map);
+    try (AtomicFile drawing = new AtomicFile(map);
         LocalBackend backend = LocalBackend.openOrCreate(db.folder(), new CacheOptions())) {
       load(town, backend);
       join(backend, "2. Which streets lie within 100 m of which main roads?", "distance-join.xq");
@@ -99,7 +101,7 @@ final class DemoCommand extends Subcommand {
   private void join(Backend backend, String question, String file) throws IOException {
     terminal().println("\n" + question + " (queries/" + file + ")");
     Query query = Query.of(ExampleQueries.text(file), Query.Mode.CACHED);
-    Report report = backend.query(query, AnswerFormat.XML, true, OutputStream.nullOutputStream());
+    Report report = backend.query(query, OutputFormat.XML, true, OutputStream.nullOutputStream());
     terminal().println("   " + Wording.outcome(report));
     for (String line : report.explanation().get()) {
       terminal().println("     " + line);

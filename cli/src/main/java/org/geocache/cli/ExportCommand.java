@@ -1,11 +1,14 @@
 package org.geocache.cli;
 
 import java.io.IOException;
-import org.geocache.etl.ExportFormat;
+import java.util.Iterator;
+import org.geocache.answer.OutputFormat;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.TypeConversionException;
 
 @Command(
     name = "export",
@@ -16,8 +19,13 @@ final class ExportCommand extends Subcommand {
   @Parameters(paramLabel = "LAYER", description = "The layer's name.")
   private String layer = "";
 
-  @Option(names = "--format", paramLabel = "FORMAT", description = "gml (default), geojson or csv.")
-  private ExportFormat format = ExportFormat.GML;
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      converter = Formats.class,
+      completionCandidates = Formats.class,
+      description = "${COMPLETION-CANDIDATES}. Default: gml.")
+  private OutputFormat format = OutputFormat.GML;
 
   @Mixin BackendOptions where;
 
@@ -27,5 +35,24 @@ final class ExportCommand extends Subcommand {
       backend.export(layer, format, terminal().out());
     }
     return 0;
+  }
+
+  /** The values of {@code --format}. */
+  static final class Formats implements Iterable<String>, ITypeConverter<OutputFormat> {
+    @Override
+    public Iterator<String> iterator() {
+      return OutputFormat.ofFeatures().stream().map(OutputFormat::toString).iterator();
+    }
+
+    @Override
+    public OutputFormat convert(String name) {
+      return OutputFormat.ofFeatures().stream()
+          .filter(format -> format.toString().equalsIgnoreCase(name))
+          .findFirst()
+          .orElseThrow(
+              () ->
+                  new TypeConversionException(
+                      "expected one of " + OutputFormat.ofFeatures() + " but was '" + name + "'"));
+    }
   }
 }

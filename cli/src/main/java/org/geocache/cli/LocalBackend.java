@@ -6,13 +6,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.geocache.GeoCacheException;
-import org.geocache.answer.ItemWriters;
+import org.geocache.answer.OutputFormat;
 import org.geocache.engine.CacheStatistics;
 import org.geocache.engine.Query;
 import org.geocache.engine.QueryEngine;
 import org.geocache.engine.Report;
 import org.geocache.engine.SemanticEngine;
-import org.geocache.etl.ExportFormat;
+import org.geocache.etl.LayerExport;
 import org.geocache.etl.LoadListener;
 import org.geocache.etl.LoadOptions;
 import org.geocache.etl.LoadReport;
@@ -81,9 +81,9 @@ final class LocalBackend implements Backend {
   }
 
   @Override
-  public void export(String layer, ExportFormat format, OutputStream out) throws IOException {
+  public void export(String layer, OutputFormat format, OutputStream out) throws IOException {
     try (Snapshot snapshot = warehouse.snapshot()) {
-      format.write(snapshot.layer(layer), out);
+      LayerExport.write(snapshot.layer(layer), format, out);
     }
   }
 
@@ -93,13 +93,12 @@ final class LocalBackend implements Backend {
   }
 
   @Override
-  public Report query(Query query, AnswerFormat format, boolean explain, OutputStream out)
+  public Report query(Query query, OutputFormat format, boolean explain, OutputStream out)
       throws IOException {
     return switch (format) {
       case XML -> engine().run(query, out);
-      case GEOJSON -> engine().run(query, ItemWriters.geoJson(out));
-      case CSV -> engine().run(query, ItemWriters.csv(out));
       case SVG -> engine().run(query, new SvgMap(out, MapOptions.standard()));
+      default -> engine().run(query, format.writer(out));
     };
   }
 

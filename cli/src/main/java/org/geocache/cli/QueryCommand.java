@@ -6,8 +6,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.geocache.AtomicFile;
 import org.geocache.Cancellation;
 import org.geocache.GeoCacheException;
+import org.geocache.answer.OutputFormat;
 import org.geocache.engine.Query;
 import org.geocache.engine.Report;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +47,7 @@ final class QueryCommand extends Subcommand {
       names = "--format",
       paramLabel = "FORMAT",
       description = "${COMPLETION-CANDIDATES}. Default: by the ending of --output, or xml.")
-  private @Nullable AnswerFormat format;
+  private @Nullable OutputFormat format;
 
   @Option(
       names = {"-o", "--output"},
@@ -74,13 +76,13 @@ final class QueryCommand extends Subcommand {
     Query.Mode mode = how.mode();
     Map<String, Object> variables = how.variables();
     List<QuerySource> sources = sources();
-    if (sources.size() > 1 && format() != AnswerFormat.XML) {
+    if (sources.size() > 1 && format() != OutputFormat.XML) {
       throw wrongUsage(
           format() + " holds one answer, and there are " + sources.size() + " queries");
     }
     try (Backend backend = where.open();
-        WholeFile file =
-            output == null || output.toString().equals("-") ? null : new WholeFile(output)) {
+        AtomicFile file =
+            output == null || output.toString().equals("-") ? null : new AtomicFile(output)) {
       OutputStream out = file == null ? terminal().out() : file.out();
       for (QuerySource source : sources) {
         Query query = new Query(source.text(), variables, mode, offset, most, new Cancellation());
@@ -108,8 +110,13 @@ final class QueryCommand extends Subcommand {
     }
   }
 
-  private AnswerFormat format() {
-    return format != null ? format : output != null ? AnswerFormat.of(output) : AnswerFormat.XML;
+  private OutputFormat format() {
+    if (format != null) {
+      return format;
+    }
+    OutputFormat named = output == null ? null : OutputFormat.ofFile(output.toString());
+    // A query may build its own GML, which must not be wrapped unless that is asked for.
+    return named == null || named == OutputFormat.GML ? OutputFormat.XML : named;
   }
 
   private List<QuerySource> sources() throws IOException {

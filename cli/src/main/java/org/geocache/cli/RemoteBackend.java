@@ -9,11 +9,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.geocache.GeoCacheException;
+import org.geocache.answer.OutputFormat;
 import org.geocache.engine.CacheStatistics;
 import org.geocache.engine.Match;
 import org.geocache.engine.Query;
 import org.geocache.engine.Report;
-import org.geocache.etl.ExportFormat;
 import org.geocache.etl.LoadListener;
 import org.geocache.etl.LoadOptions;
 import org.geocache.etl.LoadReport;
@@ -143,7 +143,7 @@ final class RemoteBackend implements Backend {
   }
 
   @Override
-  public void export(String layer, ExportFormat format, OutputStream out) throws IOException {
+  public void export(String layer, OutputFormat format, OutputStream out) throws IOException {
     try {
       client.export(layer, Format.valueOf(format.name()), out);
     } catch (GeoCacheFault fault) {
@@ -161,7 +161,7 @@ final class RemoteBackend implements Backend {
   }
 
   @Override
-  public Report query(Query query, AnswerFormat format, boolean explain, OutputStream out)
+  public Report query(Query query, OutputFormat format, boolean explain, OutputStream out)
       throws IOException {
     QueryRequest request =
         new QueryRequest(

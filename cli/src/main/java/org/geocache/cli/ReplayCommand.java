@@ -8,7 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.geocache.AtomicFile;
 import org.geocache.GeoCacheException;
+import org.geocache.answer.OutputFormat;
 import org.geocache.engine.Query;
 import org.geocache.engine.Report;
 import org.jspecify.annotations.Nullable;
@@ -124,13 +126,13 @@ final class ReplayCommand extends Subcommand {
 
   private Report answer(Backend backend, Query query, int n) throws IOException {
     if (answers == null) {
-      return backend.query(query, AnswerFormat.XML, how.explain(), OutputStream.nullOutputStream());
+      return backend.query(query, OutputFormat.XML, how.explain(), OutputStream.nullOutputStream());
     }
     Path target = answers.resolve(padded(n, 4).replace(' ', '0') + ".txt");
     // What an earlier run left must not pass for this query's answer.
     Files.deleteIfExists(target);
-    try (WholeFile answer = new WholeFile(target)) {
-      Report report = backend.query(query, AnswerFormat.XML, how.explain(), answer.out());
+    try (AtomicFile answer = new AtomicFile(target)) {
+      Report report = backend.query(query, OutputFormat.XML, how.explain(), answer.out());
       answer.complete();
       return report;
     }

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.assertj.core.api.AbstractStringAssert;
 import org.geocache.GeoCacheException;
+import org.geocache.answer.OutputFormat;
 import org.geocache.geometry.Shape;
 import org.geocache.warehouse.LayerInfo;
 import org.geocache.warehouse.Snapshot;
@@ -85,11 +86,11 @@ abstract class LoadFixture implements LoadListener {
     LoadReport report = new Loader(warehouse).load(source, options, this);
     if (!options.is(Setting.APPEND)) {
       List<Reject> direct = List.copyOf(rejects);
-      String document = export(report.layer(), ExportFormat.GML);
+      String document = export(report.layer(), OutputFormat.GML);
       rejects.clear();
       Source sent = Source.extracted(new ByteArrayInputStream(extract(source)));
       assertThat(new Loader(warehouse).load(sent, options, this)).isEqualTo(report);
-      assertThat(export(report.layer(), ExportFormat.GML)).isEqualTo(document);
+      assertThat(export(report.layer(), OutputFormat.GML)).isEqualTo(document);
       assertThat(rejects).isEqualTo(direct);
     }
     return report;
@@ -118,21 +119,21 @@ abstract class LoadFixture implements LoadListener {
     }
   }
 
-  String export(String layer, ExportFormat format) throws IOException {
+  String export(String layer, OutputFormat format) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try (Snapshot snapshot = warehouse.snapshot()) {
-      format.write(snapshot.layer(layer), out);
+      LayerExport.write(snapshot.layer(layer), format, out);
     }
     return out.toString(UTF_8);
   }
 
   String gml() throws IOException {
-    return export("t", ExportFormat.GML);
+    return export("t", OutputFormat.GML);
   }
 
   /** The layer as CSV lines, less the quotes. */
   List<String> table() throws IOException {
-    return export("t", ExportFormat.CSV).replace("\"", "").lines().toList();
+    return export("t", OutputFormat.CSV).replace("\"", "").lines().toList();
   }
 
   /** Each feature's first geometry, or null. */

@@ -9,11 +9,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.geocache.answer.OutputFormat;
 import org.geocache.geometry.Shape;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.locationtech.jts.geom.Geometry;
 
 class RealDataTest extends LoadFixture {
@@ -74,8 +75,8 @@ class RealDataTest extends LoadFixture {
   }
 
   @ParameterizedTest
-  @EnumSource
-  void gdalReadsAnExportBackToTheSameFeatures(ExportFormat format) throws Exception {
+  @MethodSource("org.geocache.answer.OutputFormat#ofFeatures")
+  void gdalReadsAnExportBackToTheSameFeatures(OutputFormat format) throws Exception {
     load(
         file(
             "a.csv",
@@ -92,7 +93,7 @@ class RealDataTest extends LoadFixture {
     LoadReport report =
         load(gdal(exported, "-select", "name,code", "-oo", "EMPTY_STRING_AS_NULL=YES"));
     assertThat(table()).isEqualTo(before);
-    assertThat(report.crs()).isEqualTo(format == ExportFormat.CSV ? null : "EPSG:4258");
+    assertThat(report.crs()).isEqualTo(format == OutputFormat.CSV ? null : "EPSG:4258");
   }
 
   /** Has GDAL convert a file to a GeoPackage. */

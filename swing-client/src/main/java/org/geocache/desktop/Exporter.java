@@ -8,11 +8,12 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.swing.Action;
+import org.geocache.AtomicFile;
+import org.geocache.answer.OutputFormat;
 import org.geocache.soap.Call;
 import org.geocache.soap.Format;
 import org.geocache.soap.GeoCacheClient;
@@ -46,10 +47,10 @@ final class Exporter {
     Action png = Widgets.action("Map as PNG…", null, this::png);
     Action svg = Widgets.action("Answer as SVG…", null, this::svg);
     List<Action> data =
-        Stream.of(Format.GML, Format.GEOJSON, Format.CSV, Format.XML)
+        Stream.concat(OutputFormat.ofFeatures().stream(), Stream.of(OutputFormat.XML))
             .map(
                 format ->
-                    Widgets.action("Answer as " + nameOf(format) + "…", null, () -> answer(format)))
+                    Widgets.action("Answer as " + format.title() + "…", null, () -> answer(format)))
             .toList();
     actions = Stream.concat(Stream.of(png, svg), data.stream()).toList();
     Runnable enable =
@@ -62,23 +63,27 @@ final class Exporter {
     views.onAnswer(enable);
   }
 
-  void layer(Layer layer, Format format) {
-    export(layer.name(), nameOf(format), (out, client) -> client.export(layer.name(), format, out));
+  void layer(Layer layer, OutputFormat format) {
+    export(
+        layer.name(),
+        format.title(),
+        format.ending(),
+        (out, client) -> client.export(layer.name(), onTheWire(format), out));
   }
 
   /** Runs the query again outside the cache, since the window may hold only its first items. */
-  private void answer(Format format) {
+  private void answer(OutputFormat format) {
     QueryRequest request =
         QueryRequest.of(Objects.requireNonNull(views.result()).request().xquery())
             .withMode(QueryRequest.Mode.NO_CACHE)
-            .withFormat(format);
-    export("answer", nameOf(format), (out, client) -> client.query(request, out));
+            .withFormat(onTheWire(format));
+    export("answer", format.title(), format.ending(), (out, client) -> client.query(request, out));
   }
 
   private void svg() {
     Plot plot = Objects.requireNonNull(Objects.requireNonNull(views.result()).plot());
     Session.Question<String> picture = plot.picture(views.map.canvas.target());
-    export("map", "SVG", (out, client) -> out.write(picture.ask(client).getBytes(UTF_8)));
+    export("map", "SVG", "svg", (out, client) -> out.write(picture.ask(client).getBytes(UTF_8)));
   }
 
   private void png() {
@@ -95,6 +100,7 @@ final class Exporter {
     export(
         "map",
         "PNG",
+        "png",
         (out, client) -> {
           BufferedImage image = painter.finish(painter.ground());
           Graphics2D g = image.createGraphics();
@@ -104,20 +110,18 @@ final class Exporter {
         });
   }
 
-  private void export(String name, String kind, Source source) {
+  private void export(String name, String kind, String ending, Source source) {
     if (status.busy()) {
       notice.inform(StatusBar.ONE_AT_A_TIME);
       return;
     }
-    dialogs
-        .save("Export as " + kind, name, kind, kind.toLowerCase(Locale.ROOT))
-        .ifPresent(file -> write(file, source));
+    dialogs.save("Export as " + kind, name, kind, ending).ifPresent(file -> write(file, source));
   }
 
   private void write(Path file, Source source) {
     Call call =
         session.ask(
-            client -> WholeFile.write(file, out -> source.writeTo(out, client)),
+            client -> AtomicFile.write(file, out -> source.writeTo(out, client)),
             bytes -> status.end("Wrote " + file.getFileName() + ", " + Wording.bytes(bytes) + "."),
             fault -> {
               status.end("");
@@ -126,7 +130,7 @@ final class Exporter {
     status.begin("Writing " + file.getFileName() + "…", call::cancel);
   }
 
-  private static String nameOf(Format format) {
-    return format == Format.GEOJSON ? "GeoJSON" : format.name();
+  private static Format onTheWire(OutputFormat format) {
+    return Format.valueOf(format.name());
   }
 }

@@ -33,7 +33,7 @@ import javax.swing.tree.DefaultTreeModel;
 import javax.swing.tree.TreeCellRenderer;
 import javax.swing.tree.TreePath;
 import javax.swing.tree.TreeSelectionModel;
-import org.geocache.soap.Format;
+import org.geocache.answer.OutputFormat;
 import org.geocache.soap.Layer;
 
 /** The layers, each with its count, its CRS and its fields. A tick puts one on the map. */
@@ -44,7 +44,7 @@ final class LayerPanel {
   interface Commands {
     void show(Layer layer);
 
-    void export(Layer layer, Format format);
+    void export(Layer layer, OutputFormat format);
 
     void drop(Layer layer);
 
@@ -169,9 +169,11 @@ final class LayerPanel {
         Widgets.menuItem("Insert Path in Query", () -> commands.insert(QueryText.features(layer))));
     menu.add(Widgets.menuItem("Colour…", () -> recolour(layer)));
     menu.addSeparator();
-    menu.add(Widgets.menuItem("Export as GML…", () -> commands.export(layer, Format.GML)));
-    menu.add(Widgets.menuItem("Export as GeoJSON…", () -> commands.export(layer, Format.GEOJSON)));
-    menu.add(Widgets.menuItem("Export as CSV…", () -> commands.export(layer, Format.CSV)));
+    for (OutputFormat format : OutputFormat.ofFeatures()) {
+      menu.add(
+          Widgets.menuItem(
+              "Export as " + format.title() + "…", () -> commands.export(layer, format)));
+    }
     menu.addSeparator();
     menu.add(Widgets.menuItem("Drop…", () -> commands.drop(layer)));
     return menu;

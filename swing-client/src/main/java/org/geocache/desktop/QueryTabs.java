@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntConsumer;
 import javax.swing.JTabbedPane;
+import org.geocache.AtomicFile;
 import org.geocache.gxq.QueryFile;
 
 /** The open queries. They come back at the next start as they were left, saved or not. */
@@ -122,7 +123,7 @@ final class QueryTabs {
   private void write(QueryEditor editor, Path file) {
     String text = editor.area.getText();
     jobs.start(
-        call -> WholeFile.write(file, out -> out.write(text.getBytes(UTF_8))),
+        call -> AtomicFile.write(file, out -> out.write(text.getBytes(UTF_8))),
         written -> {
           editor.file = file.toAbsolutePath().normalize();
           editor.title = String.valueOf(file.getFileName());

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Properties;
+import org.geocache.AtomicFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -105,7 +106,7 @@ final class Settings {
         values.store(bytes, "GeoCache desktop client");
       }
       Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
-      WholeFile.write(file, bytes::writeTo);
+      AtomicFile.write(file, bytes::writeTo);
     }
     return true;
   }

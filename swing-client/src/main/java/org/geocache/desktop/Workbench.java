@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import javax.swing.Action;
 import javax.swing.JPasswordField;
 import javax.swing.JTextField;
-import org.geocache.soap.Format;
+import org.geocache.answer.OutputFormat;
 import org.geocache.soap.GeoCacheClient;
 import org.geocache.soap.Layer;
 import org.jspecify.annotations.Nullable;
@@ -114,7 +114,7 @@ final class Workbench implements LayerPanel.Commands {
   }
 
   @Override
-  public void export(Layer layer, Format format) {
+  public void export(Layer layer, OutputFormat format) {
     exporter.layer(layer, format);
   }
 

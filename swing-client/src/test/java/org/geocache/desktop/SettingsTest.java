@@ -1,7 +1,6 @@
 package org.geocache.desktop;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -43,21 +42,5 @@ class SettingsTest {
     IntStream.range(0, 100).forEach(n -> history.add("" + n));
     history.add("90\n");
     assertThat(history.queries()).hasSize(25).startsWith("90", "99").doesNotHaveDuplicates();
-  }
-
-  @Test
-  void aFailedWriteLeavesTheOldFileAndNoOther() throws IOException {
-    Path file = Files.writeString(folder.resolve("answer.csv"), "old");
-    assertThatThrownBy(
-            () ->
-                WholeFile.write(
-                    file,
-                    out -> {
-                      out.write(new byte[100_000]);
-                      throw new IOException("broken");
-                    }))
-        .hasMessage("broken");
-    assertThat(file).hasContent("old");
-    assertThat(folder.toFile().list()).containsExactly("answer.csv");
   }
 }

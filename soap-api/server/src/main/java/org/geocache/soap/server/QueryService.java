@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.geocache.answer.Item;
 import org.geocache.answer.ItemWriter;
-import org.geocache.answer.ItemWriters;
+import org.geocache.answer.OutputFormat;
 import org.geocache.engine.Query;
 import org.geocache.engine.QueryEngine;
 import org.geocache.engine.Report;
@@ -82,12 +82,7 @@ final class QueryService {
       Query query, Format format, @Nullable Drawing drawing, OutputStream out, Reply reply)
       throws IOException {
     if (format != Format.XML) {
-      ItemWriter table =
-          switch (format) {
-            case GEOJSON -> ItemWriters.geoJson(out);
-            case CSV -> ItemWriters.csv(out);
-            default -> ItemWriters.gml(out);
-          };
+      ItemWriter table = OutputFormat.valueOf(format.name()).writer(out);
       return engine.run(query, writer(table::write, table, drawing, reply));
     }
     if (drawing == null) {

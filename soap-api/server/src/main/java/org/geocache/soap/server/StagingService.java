@@ -9,7 +9,8 @@ import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.geocache.GeoCacheException;
-import org.geocache.etl.ExportFormat;
+import org.geocache.answer.OutputFormat;
+import org.geocache.etl.LayerExport;
 import org.geocache.etl.LoadListener;
 import org.geocache.etl.LoadOptions;
 import org.geocache.etl.LoadReport;
@@ -146,13 +147,16 @@ final class StagingService {
   }
 
   private void export(Message request, Visit visit, Reply reply) throws IOException {
-    ExportFormat format = request.choice("format", ExportFormat.GML);
+    OutputFormat format = request.choice("format", OutputFormat.GML);
+    if (!OutputFormat.ofFeatures().contains(format)) {
+      throw wrong("a layer is exported as one of " + OutputFormat.ofFeatures() + ", not " + format);
+    }
     try (Snapshot snapshot = warehouse.snapshot()) {
       StoredLayer layer = snapshot.layer(request.text("layer"));
       reply.addText(
           "answer",
           out -> {
-            format.write(layer, out);
+            LayerExport.write(layer, format, out);
             return layer;
           });
     }

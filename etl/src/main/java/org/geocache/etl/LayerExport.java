@@ -7,25 +7,23 @@ import java.util.Set;
 import org.geocache.GeoCacheException;
 import org.geocache.answer.Field;
 import org.geocache.answer.ItemWriter;
-import org.geocache.answer.ItemWriters;
+import org.geocache.answer.OutputFormat;
 import org.geocache.warehouse.StoredLayer;
 
-/** The formats that a layer is exported in. */
-public enum ExportFormat {
-  GML,
-  GEOJSON,
-  CSV;
+/** Writes a layer for other programs. */
+public final class LayerExport {
+  private LayerExport() {}
 
-  /** Streams the layer. It does not close {@code out}. */
-  public void write(StoredLayer layer, OutputStream out) throws IOException {
+  /** Streams the layer in one of {@link OutputFormat#ofFeatures}. It does not close {@code out}. */
+  public static void write(StoredLayer layer, OutputFormat format, OutputStream out)
+      throws IOException {
     try {
-      if (this == GML) {
+      if (format == OutputFormat.GML) {
         GmlExport export = new GmlExport(out);
         layer.read(export);
         export.finish();
       } else {
-        ItemWriter writer =
-            this == CSV ? ItemWriters.csv(out) : ItemWriters.geoJson(out, textFields(layer));
+        ItemWriter writer = format.writer(out, format.hasTypes() ? textFields(layer) : Set.of());
         layer.read(new FeatureItems(layer, true, writer::write));
         writer.finish();
       }

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class ItemWritersTest {
+class OutputFormatTest {
   private static String object(String fields, String crs) {
     return "<Object xmlns:gml='http://www.opengis.net/gml'>%s<gml:Point srsName='%s'><gml:pos>1 2 3</gml:pos></gml:Point></Object>"
         .formatted(fields, crs);
@@ -58,7 +58,7 @@ class ItemWritersTest {
 
   @Test
   void geoJsonEscapesTextAndNamesACrsThatItLearnsLate() throws IOException {
-    assertThat(write(ItemWriters::geoJson, "5", object("<n>a\"\\\n</n>", "EPSG:3067")))
+    assertThat(write(OutputFormat.GEOJSON::writer, "5", object("<n>a\"\\\n</n>", "EPSG:3067")))
         .isEqualTo(
             """
             {"type":"FeatureCollection","features":[
@@ -71,7 +71,9 @@ class ItemWritersTest {
   @Test
   void twoCrssInOneFileAreRefused() {
     assertThatThrownBy(
-            () -> write(ItemWriters::geoJson, object("", "EPSG:3067"), object("", "EPSG:4326")))
+            () ->
+                write(
+                    OutputFormat.GEOJSON::writer, object("", "EPSG:3067"), object("", "EPSG:4326")))
         .hasMessageContaining("EPSG:3067 and EPSG:4326");
   }
 
@@ -80,7 +82,7 @@ class ItemWritersTest {
     String[] items = new String[50];
     Arrays.fill(items, "<r><a>" + "x".repeat(100_000) + "</a></r>");
     items[49] = object("<b>say \"hi\", twice</b>", "EPSG:3067");
-    assertThat(write(ItemWriters::csv, items).replaceAll("x+", "x"))
+    assertThat(write(OutputFormat.CSV::writer, items).replaceAll("x+", "x"))
         .isEqualTo(
             "WKT,a,b\n" + ",x,\n".repeat(49) + "\"POINT Z (1 2 3)\",,\"say \"\"hi\"\", twice\"\n");
   }
@@ -88,7 +90,7 @@ class ItemWritersTest {
   @Test
   void gmlMakesAGeometryOfBareCoordinates() throws IOException {
     String result = "<R><coordinates xmlns='http://www.opengis.net/gml'>1,2 3,4</coordinates></R>";
-    assertThat(write(ItemWriters::gml, result, "a<b"))
+    assertThat(write(OutputFormat.GML::writer, result, "a<b"))
         .contains("<R><gml:LineString><gml:posList>1 2 3 4</gml:posList></gml:LineString></R>")
         .contains("<Object><value>a&lt;b</value></Object>");
   }
