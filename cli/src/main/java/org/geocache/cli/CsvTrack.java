@@ -19,7 +19,7 @@ import org.geocache.gxq.QueryFile;
 /** Reads a track from CSV. The header is the first line that names two coordinates. */
 final class CsvTrack {
   private static final int HEADER_REACH = 20;
-  private static final double LARGEST = 1e15;
+  private static final double MAX_MAGNITUDE = 1e15;
 
   /** The places of the columns; -1 for a time that is not there. */
   private record Header(char delimiter, int width, int x, int y, int time, boolean geographic) {}
@@ -107,9 +107,15 @@ final class CsvTrack {
     boolean degrees = header.geographic;
     return new Track.Fix(
         Track.number(
-            decimal(row, header.x, header), degrees ? "lon" : "x", degrees ? 180 : LARGEST, place),
+            decimal(row, header.x, header),
+            degrees ? "lon" : "x",
+            degrees ? 180 : MAX_MAGNITUDE,
+            place),
         Track.number(
-            decimal(row, header.y, header), degrees ? "lat" : "y", degrees ? 90 : LARGEST, place),
+            decimal(row, header.y, header),
+            degrees ? "lat" : "y",
+            degrees ? 90 : MAX_MAGNITUDE,
+            place),
         Track.time(decimal(row, header.time, header), place));
   }
 

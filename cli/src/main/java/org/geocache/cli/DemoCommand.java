@@ -29,7 +29,7 @@ import picocli.CommandLine.Option;
     })
 final class DemoCommand extends Subcommand {
   private static final int FEWEST_STREETS = 100;
-  private static final int MOST_STREETS = 10_000_000;
+  private static final int MAX_STREETS = 10_000_000;
 
   @Option(
       names = "--streets",
@@ -59,9 +59,9 @@ final class DemoCommand extends Subcommand {
 
   @Override
   int run() throws IOException {
-    if (streets < FEWEST_STREETS || streets > MOST_STREETS) {
+    if (streets < FEWEST_STREETS || streets > MAX_STREETS) {
       throw wrongUsage(
-          "--streets must be from " + FEWEST_STREETS + " to " + Wording.number(MOST_STREETS));
+          "--streets must be from " + FEWEST_STREETS + " to " + Wording.number(MAX_STREETS));
     }
     DemoTown town = new DemoTown(streets, seed);
     if (gml != null) {

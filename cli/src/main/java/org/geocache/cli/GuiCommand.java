@@ -35,7 +35,7 @@ import picocli.CommandLine.Option;
       "  geocache gui --server http://localhost:8080/geocache"
     })
 final class GuiCommand extends Subcommand {
-  private static final int LONGEST_STOP_SECONDS = 20;
+  private static final int MAX_STOP_SECONDS = 20;
 
   @Mixin BackendOptions where;
   @Mixin CacheOptions cache;
@@ -65,7 +65,7 @@ final class GuiCommand extends Subcommand {
         new Thread(
             () -> {
               main.interrupt();
-              ended.completeOnTimeout(false, LONGEST_STOP_SECONDS, TimeUnit.SECONDS).join();
+              ended.completeOnTimeout(false, MAX_STOP_SECONDS, TimeUnit.SECONDS).join();
             });
     Runtime.getRuntime().addShutdownHook(hook);
     try {

@@ -35,7 +35,7 @@ import picocli.CommandLine.Option;
     })
 final class ServeCommand extends Subcommand {
   private static final String SAVED_CACHE = "saved-cache";
-  private static final long LONGEST_STOP_SECONDS = 60;
+  private static final long MAX_STOP_SECONDS = 60;
 
   private final Limits standard = Limits.standard();
 
@@ -140,7 +140,7 @@ final class ServeCommand extends Subcommand {
   /** After a signal the JVM would exit with 143, though the stop was asked for and went well. */
   private static void stopAndExit(CountDownLatch stop, CompletableFuture<Integer> exitCode) {
     stop.countDown();
-    exitCode.completeOnTimeout(Failures.FAILED, LONGEST_STOP_SECONDS, TimeUnit.SECONDS).join();
+    exitCode.completeOnTimeout(Failures.FAILED, MAX_STOP_SECONDS, TimeUnit.SECONDS).join();
     Runtime.getRuntime().halt(exitCode.join());
   }
 

@@ -76,7 +76,7 @@ final class SimulateCommand {
 
   /** Has an option for each of its simulation's parameters. */
   abstract static class Experiment extends Subcommand {
-    private static final int MOST_SEEDS = 10_000;
+    private static final int MAX_SEEDS = 10_000;
 
     private final Simulation simulation;
 
@@ -127,8 +127,8 @@ final class SimulateCommand {
 
     @Override
     int run() throws IOException {
-      if (seeds < 1 || seeds > MOST_SEEDS) {
-        throw wrongUsage("--seeds must be from 1 to " + MOST_SEEDS);
+      if (seeds < 1 || seeds > MAX_SEEDS) {
+        throw wrongUsage("--seeds must be from 1 to " + MAX_SEEDS);
       }
       Map<String, List<String>> values = new LinkedHashMap<>();
       for (Simulation.Parameter parameter : simulation.parameters()) {

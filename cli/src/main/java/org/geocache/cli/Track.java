@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param geographic whether they are longitudes and latitudes
  */
 record Track(List<Fix> fixes, boolean geographic) {
-  private static final long MOST_BYTES = 128 << 20;
+  private static final long MAX_BYTES = 128 << 20;
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][-+]?+\\d++)?+");
 
@@ -40,7 +40,7 @@ record Track(List<Fix> fixes, boolean geographic) {
     if (Files.isDirectory(file)) {
       throw new GeoCacheException(Kind.INPUT, file + ": a folder, not a track");
     }
-    if (Files.size(file) > MOST_BYTES) {
+    if (Files.size(file) > MAX_BYTES) {
       throw new GeoCacheException(Kind.LIMIT, file + ": a track may be 128 MiB at most");
     }
     String name = file.toString().toLowerCase(Locale.ROOT);

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * that those become.
  */
 final class FieldRules {
-  private static final int MOST_REMEMBERED = 10_000;
+  private static final int MAX_REMEMBERED = 10_000;
 
   private final List<String> selected;
   private final Map<String, String> renames;
@@ -44,7 +44,7 @@ final class FieldRules {
   /** Notes that the source has these fields. */
   void see(Collection<String> fields) {
     for (String field : fields) {
-      if (!unseen.isEmpty() && (seen.size() >= MOST_REMEMBERED || seen.add(field))) {
+      if (!unseen.isEmpty() && (seen.size() >= MAX_REMEMBERED || seen.add(field))) {
         unseen.removeIf(wanted -> matches(wanted, field));
       }
     }

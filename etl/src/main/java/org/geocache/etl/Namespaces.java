@@ -23,8 +23,8 @@ final class Namespaces {
   private static final Map<String, String> CUSTOMARY =
       Map.of(
           "gml", Gml.GML, "xlink", Gml.XLINK, "xsi", XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI);
-  private static final int MOST_REMEMBERED = 10_000;
-  private static final int MOST_IN_SCOPE = 1000;
+  private static final int MAX_REMEMBERED = 10_000;
+  private static final int MAX_IN_SCOPE = 1000;
 
   /** The bindings in force, and the element names resolved under them. */
   private record Scope(Map<String, String> bindings, Map<String, Name> names) {}
@@ -91,8 +91,8 @@ final class Namespaces {
       }
       bindings.put(prefix, namespace);
     }
-    if (bindings.size() > MOST_IN_SCOPE) {
-      throw Faults.overLimit("more than the limit of " + MOST_IN_SCOPE + " prefixes are in scope");
+    if (bindings.size() > MAX_IN_SCOPE) {
+      throw Faults.overLimit("more than the limit of " + MAX_IN_SCOPE + " prefixes are in scope");
     }
     scope = new Scope(bindings, new HashMap<>());
   }
@@ -101,7 +101,7 @@ final class Namespaces {
     Name name = scope.names.get(written);
     if (name == null) {
       name = resolve(written);
-      if (scope.names.size() < MOST_REMEMBERED) {
+      if (scope.names.size() < MAX_REMEMBERED) {
         scope.names.put(written, name);
       }
     }

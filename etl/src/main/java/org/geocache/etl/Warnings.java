@@ -8,7 +8,7 @@ import java.util.Map;
 /** Collects warnings: the first few of each kind in full, and a count of the rest. */
 final class Warnings {
   private static final int SHOWN = 5;
-  private static final int MOST_KINDS = 100;
+  private static final int MAX_KINDS = 100;
 
   private final Map<String, Kind> kinds = new LinkedHashMap<>();
 
@@ -26,7 +26,7 @@ final class Warnings {
 
   /** Adds a warning that may recur. The kind completes "and 12 more …". */
   void add(String kind, String message) {
-    boolean room = kinds.size() < MOST_KINDS || kinds.containsKey(kind);
+    boolean room = kinds.size() < MAX_KINDS || kinds.containsKey(kind);
     Kind seen = kinds.computeIfAbsent(room ? kind : "other warnings", key -> new Kind());
     if (seen.count++ < SHOWN) {
       seen.shown.add(message);

@@ -23,7 +23,7 @@ final class Backdrop {
   private static final int SMALL_WAREHOUSE = 20_000;
 
   /** The layers that are fetched at one time, so that the server has room for queries. */
-  private static final int MOST_AT_ONCE = 4;
+  private static final int MAX_AT_ONCE = 4;
 
   /** Quiet colours that read on both themes, and leave teal and orange to the answer. */
   private static final List<Integer> PALETTE =
@@ -139,7 +139,7 @@ final class Backdrop {
     plots.keySet().retainAll(wanted);
     for (Source source : wanted) {
       if (session.online()
-          && pending.size() < MOST_AT_ONCE
+          && pending.size() < MAX_AT_ONCE
           && !plots.containsKey(source)
           && !pending.containsKey(source)) {
         fetch(source);

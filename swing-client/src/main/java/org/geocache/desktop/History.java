@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 /** The queries that were run, the latest first, each once. */
 final class History {
   private static final String KEY = "history";
-  private static final int MOST_QUERIES = 25;
+  private static final int MAX_QUERIES = 25;
 
   private final Settings settings;
 
@@ -23,7 +23,7 @@ final class History {
         KEY,
         Stream.concat(Stream.of(query.strip()), queries().stream())
             .distinct()
-            .limit(MOST_QUERIES)
+            .limit(MAX_QUERIES)
             .toList());
   }
 

@@ -31,7 +31,7 @@ import org.locationtech.jts.geom.Envelope;
 final class MapCanvas extends JComponent {
   private static final long serialVersionUID = 1;
   private static final int MARGIN = 256;
-  private static final int LEAST_DRAG = 4;
+  private static final int MIN_DRAG = 4;
   private static final double WHEEL_ZOOM = 1.4;
   private static final double GLIDE_NANOS = 55e6;
 
@@ -279,7 +279,7 @@ final class MapCanvas extends JComponent {
 
     @Override
     public void mouseDragged(MouseEvent event) {
-      if (start == null || (!dragged && start.distance(event.getPoint()) < LEAST_DRAG)) {
+      if (start == null || (!dragged && start.distance(event.getPoint()) < MIN_DRAG)) {
         return;
       }
       dragged = true;

@@ -22,7 +22,7 @@ final class MapKey {
   private static final double METRES_PER_DEGREE = 111_195;
   private static final double MERCATOR_RADIUS = 6_378_137;
   private static final int WEB_MERCATOR = 3857;
-  private static final int LONGEST_BAR = 110;
+  private static final int MAX_BAR_LENGTH = 110;
 
   /** A line of the legend. */
   private record Entry(Ink ink, String text) {}
@@ -99,7 +99,7 @@ final class MapKey {
     } else if (epsg == WEB_MERCATOR) {
       perPixel /= Math.cosh(Math.min(10, Math.abs(view.y()) / MERCATOR_RADIUS));
     }
-    double length = roundLength(LONGEST_BAR * perPixel);
+    double length = roundLength(MAX_BAR_LENGTH * perPixel);
     boolean far = metres && length >= 1000;
     String text =
         Wording.decimal(far ? length / 1000 : length, 12)

@@ -26,9 +26,9 @@ import javax.swing.SwingConstants;
  */
 final class Notice extends JPanel {
   private static final long serialVersionUID = 1;
-  private static final int MOST_LINES = 3;
-  private static final int MOST_ENTRIES = 10;
-  private static final int LONGEST_LINE = 400;
+  private static final int MAX_LINES = 3;
+  private static final int MAX_ENTRIES = 10;
+  private static final int MAX_LINE_LENGTH = 400;
 
   private record Entry(Ink ink, String text, List<Action> actions) {}
 
@@ -73,7 +73,7 @@ final class Notice extends JPanel {
   private void tell(Ink ink, String what, Action... actions) {
     retract(what);
     entries.push(new Entry(ink, what, List.of(actions)));
-    if (entries.size() > MOST_ENTRIES) {
+    if (entries.size() > MAX_ENTRIES) {
       entries.removeLast();
     }
     update();
@@ -90,11 +90,11 @@ final class Notice extends JPanel {
     List<String> lines = entry.text().lines().toList();
     text.setText(
         lines.stream()
-            .limit(MOST_LINES)
-            .map(line -> Wording.brief(line, LONGEST_LINE))
+            .limit(MAX_LINES)
+            .map(line -> Wording.brief(line, MAX_LINE_LENGTH))
             .collect(Collectors.joining("\n")));
     offers.removeAll();
-    if (lines.size() > MOST_LINES || lines.stream().anyMatch(it -> it.length() > LONGEST_LINE)) {
+    if (lines.size() > MAX_LINES || lines.stream().anyMatch(it -> it.length() > MAX_LINE_LENGTH)) {
       offers.add(new JButton(Widgets.action("Show All…", null, () -> showAll(entry.text()))));
     }
     for (Action action : entry.actions()) {

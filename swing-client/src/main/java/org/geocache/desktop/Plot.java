@@ -25,7 +25,7 @@ final class Plot {
   /** The side of the first picture in pixels: enough for a full screen without asking again. */
   private static final int WHOLE_PIXELS = 1600;
 
-  private static final int MOST_PIXELS = 8000;
+  private static final int MAX_PIXELS = 8000;
 
   private record Redrawn(String name, @Nullable Drawing detail) {}
 
@@ -140,7 +140,7 @@ final class Plot {
   }
 
   private static MapOptions framing(MapOptions options, Viewport view, double density) {
-    double scale = Math.min(density, (double) MOST_PIXELS / Math.max(view.width(), view.height()));
+    double scale = Math.min(density, (double) MAX_PIXELS / Math.max(view.width(), view.height()));
     Envelope box = view.bounds();
     return options
         .withSize((int) (view.width() * scale), (int) (view.height() * scale))

@@ -20,7 +20,7 @@ final class QueryTabs {
   private static final String UNTITLED = "Query";
 
   /** Laying out more text than this would hold the event thread for seconds. */
-  private static final int MOST_CHARACTERS = 2_000_000;
+  private static final int MAX_CHARACTERS = 2_000_000;
 
   final JTabbedPane component = new JTabbedPane();
 
@@ -150,9 +150,9 @@ final class QueryTabs {
 
   private static String read(Path file) throws IOException {
     String text = QueryFile.read(file);
-    if (text.length() > MOST_CHARACTERS) {
+    if (text.length() > MAX_CHARACTERS) {
       throw new IOException(
-          file + ": the editor opens " + Wording.count(MOST_CHARACTERS, "character") + " at most.");
+          file + ": the editor opens " + Wording.count(MAX_CHARACTERS, "character") + " at most.");
     }
     return text;
   }

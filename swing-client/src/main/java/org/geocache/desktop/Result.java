@@ -17,12 +17,12 @@ import org.jspecify.annotations.Nullable;
 record Result(
     QueryRequest request, QueryReport report, Rows rows, @Nullable Plot plot, double waitedMillis) {
   /** The most items that the window fetches. An export has them all. */
-  static final int MOST_ITEMS = 100_000;
+  static final int MAX_ITEMS = 100_000;
 
   /** Runs a query. {@code layers} are the server's as last seen. */
   static Result fetch(
       GeoCacheClient client, String text, QueryRequest.Mode mode, List<Layer> layers) {
-    QueryRequest request = QueryRequest.of(text).withMode(mode).withPage(0, MOST_ITEMS);
+    QueryRequest request = QueryRequest.of(text).withMode(mode).withPage(0, MAX_ITEMS);
     long start = System.nanoTime();
     Answer answer = client.query(Plot.drawn(request).withExplanation());
     double millis = (System.nanoTime() - start) / 1e6;
@@ -36,6 +36,6 @@ record Result(
 
   /** Whether the answer may go on past what was fetched. */
   boolean cut() {
-    return report.items() >= MOST_ITEMS;
+    return report.items() >= MAX_ITEMS;
   }
 }

@@ -19,7 +19,7 @@ import org.locationtech.jts.geom.Envelope;
  * @param geometry its geometries in a few words; empty if it has none
  */
 record Row(int index, String text, Map<String, String> values, String geometry) {
-  private static final int MOST_DESCRIBED = 3;
+  private static final int MAX_DESCRIBED = 3;
 
   static Row of(int index, String text) {
     Item item = Items.parse(text);
@@ -27,7 +27,7 @@ record Row(int index, String text, Map<String, String> values, String geometry) 
     Field.allOf(item).forEach(field -> values.put(field.name(), field.value()));
     List<Item.Located> geometries = item.geometries();
     String geometry =
-        geometries.size() > MOST_DESCRIBED
+        geometries.size() > MAX_DESCRIBED
             ? Wording.count(geometries.size()) + " geometries"
             : geometries.stream().map(Row::describe).collect(Collectors.joining("; "));
     return new Row(index, text, values, geometry);

@@ -17,10 +17,10 @@ import org.jspecify.annotations.Nullable;
  */
 record Rows(List<Row> all, List<Field> fields, List<String> labels) {
   /** The table shows no more columns; the feature panel has every field. */
-  private static final int MOST_FIELDS = 200;
+  private static final int MAX_FIELDS = 200;
 
-  private static final int LONGEST_NUMBER = 64;
-  private static final int LONGEST_LABEL = 32;
+  private static final int MAX_NUMBER_LENGTH = 64;
+  private static final int MAX_LABEL_LENGTH = 32;
   private static final Pattern NAME = Pattern.compile("(?i)(.*[^a-z])?(name|title|label)");
 
   /**
@@ -41,7 +41,7 @@ record Rows(List<Row> all, List<Field> fields, List<String> labels) {
         all.stream()
             .flatMap(row -> row.values().keySet().stream())
             .distinct()
-            .limit(MOST_FIELDS)
+            .limit(MAX_FIELDS)
             .map(name -> new Field(name, numbers(all, name)))
             .toList();
     List<String> labels =
@@ -54,7 +54,8 @@ record Rows(List<Row> all, List<Field> fields, List<String> labels) {
                     all.stream()
                         .map(
                             row ->
-                                Wording.brief(row.values().getOrDefault(name, ""), LONGEST_LABEL))
+                                Wording.brief(
+                                    row.values().getOrDefault(name, ""), MAX_LABEL_LENGTH))
                         .toList())
             .orElse(List.of());
     return new Rows(all, fields, labels);
@@ -64,7 +65,7 @@ record Rows(List<Row> all, List<Field> fields, List<String> labels) {
     List<@Nullable BigDecimal> numbers = new ArrayList<>();
     for (Row row : rows) {
       String text = row.values().getOrDefault(name, "").strip();
-      if (text.length() > LONGEST_NUMBER) {
+      if (text.length() > MAX_NUMBER_LENGTH) {
         return List.of();
       }
       try {

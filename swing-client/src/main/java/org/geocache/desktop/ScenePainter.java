@@ -27,7 +27,7 @@ final class ScenePainter {
   private static final double UNCROWDED = 400;
 
   /** Past this many marks in a picture, labels would hide more than they tell. */
-  private static final int MOST_LABELLED = 600;
+  private static final int MAX_LABELLED = 600;
 
   private final Scene scene;
   private final Theme theme;
@@ -170,7 +170,7 @@ final class ScenePainter {
   /** Labels each item once, points first, and leaves out a label that would cover another. */
   private void paintLabels(Graphics2D g, Drawing drawing) {
     List<Mark> marks = inView(drawing);
-    if (scene.labels().isEmpty() || marks.size() > MOST_LABELLED) {
+    if (scene.labels().isEmpty() || marks.size() > MAX_LABELLED) {
       return;
     }
     Font font = new Font(FlatInterFont.FAMILY_SEMIBOLD, Font.PLAIN, 1).deriveFont(11 * uiScale);

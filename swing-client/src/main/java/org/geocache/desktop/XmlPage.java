@@ -13,8 +13,8 @@ import org.geocache.xml.XmlWriter;
  * @param starts the offset in {@code text} of each item
  */
 record XmlPage(String text, List<Integer> starts) {
-  private static final int LONGEST_TEXT = 400;
-  private static final int LONGEST_ITEM = 12_000;
+  private static final int MAX_TEXT_LENGTH = 400;
+  private static final int MAX_ITEM_LENGTH = 12_000;
 
   static XmlPage of(List<Row> rows) {
     StringBuilder page = new StringBuilder();
@@ -28,7 +28,7 @@ record XmlPage(String text, List<Integer> starts) {
         writer.node(indented(element, "\n"));
         item = writer.take();
       }
-      page.append(folded(item, LONGEST_ITEM)).append('\n');
+      page.append(folded(item, MAX_ITEM_LENGTH)).append('\n');
     }
     return new XmlPage(page.toString(), starts);
   }
@@ -44,7 +44,7 @@ record XmlPage(String text, List<Integer> starts) {
       if (inline) {
         content.add(
             node instanceof Node.Text text
-                ? new Node.Text(folded(text.value(), LONGEST_TEXT))
+                ? new Node.Text(folded(text.value(), MAX_TEXT_LENGTH))
                 : node);
       } else if (!(node instanceof Node.Text)) {
         content.add(new Node.Text(margin + "  "));

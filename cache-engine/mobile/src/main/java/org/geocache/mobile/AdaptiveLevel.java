@@ -10,7 +10,7 @@ final class AdaptiveLevel {
   private static final double SENSITIVITY = 0.2;
 
   /** A split leaves each side at most 60 %, so no partition tree is much deeper. */
-  private static final int HIGHEST = 10;
+  private static final int MAX_LEVEL = 10;
 
   private final Strategy.Form form;
   private int level = 1;
@@ -40,7 +40,7 @@ final class AdaptiveLevel {
     }
     double rate = (double) falselyMissedBytes / cachedBytes;
     if (rate > lastRate * (1 + SENSITIVITY)) {
-      level = Math.min(HIGHEST, level + 1);
+      level = Math.min(MAX_LEVEL, level + 1);
     } else if (rate < lastRate * (1 - SENSITIVITY)) {
       level = Math.max(0, level - 1);
     }

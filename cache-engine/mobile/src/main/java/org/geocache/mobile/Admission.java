@@ -12,7 +12,7 @@ final class Admission {
   private static final double ALPHA = 10;
   private static final double GAMMA = 10;
   private static final double FEWEST_DISCARDED = 0.5;
-  private static final double MOST_DISCARDED = 0.6;
+  private static final double MAX_DISCARDED = 0.6;
 
   private final Placement scheme;
   private final double lengthUnit;
@@ -54,7 +54,7 @@ final class Admission {
     placedOnTheMove |= placed && motion.expectedDistance() > 0;
     if (++decisions == EPOCH) {
       // The weight stays where a step could change nothing, or it would take as long to come back.
-      if (discarded > MOST_DISCARDED * EPOCH && boundWeight > 0) {
+      if (discarded > MAX_DISCARDED * EPOCH && boundWeight > 0) {
         boundWeight -= GAMMA;
       } else if (discarded < FEWEST_DISCARDED * EPOCH && placedOnTheMove) {
         boundWeight += GAMMA;

@@ -38,8 +38,8 @@ final class Channel implements AutoCloseable {
   private static final int GREETING = ('G' << 24) | ('C' << 16) | ('G' << 8) | 1;
   private static final int GREETING_MILLIS = 5000;
   private static final int HEADER_BYTES = 8;
-  private static final int LARGEST_FRAME = 256 << 20;
-  private static final int MOST_WAITING = 1024;
+  private static final int MAX_FRAME_BYTES = 256 << 20;
+  private static final int MAX_WAITING = 1024;
 
   /** A reply, with the bytes that it and its request took. */
   record Exchange(Message reply, int sent, int received) {}
@@ -81,7 +81,7 @@ final class Channel implements AutoCloseable {
 
   private static ExecutorService singleThread() {
     return new ThreadPoolExecutor(
-        1, 1, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(MOST_WAITING), Channel::daemon);
+        1, 1, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(MAX_WAITING), Channel::daemon);
   }
 
   static Thread daemon(Runnable work) {
@@ -96,7 +96,7 @@ final class Channel implements AutoCloseable {
       while (true) {
         int number = in.readInt();
         int length = in.readInt();
-        if (length < 0 || length > LARGEST_FRAME) {
+        if (length < 0 || length > MAX_FRAME_BYTES) {
           throw new IOException("a frame of " + length + " bytes");
         }
         byte[] body = in.readNBytes(length);

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ClusterCache implements Server {
   /** The most regions that one query asks. */
-  private static final int MOST_PROBES = 64;
+  private static final int MAX_PROBES = 64;
 
   /**
    * How a gateway keeps regions. Times are in milliseconds.
@@ -137,8 +137,8 @@ final class ClusterCache implements Server {
     List<Hosted> cover = new ArrayList<>();
     List<Box> remainder = List.of(bounds);
     for (Hosted region : candidates) {
-      if (cover.size() < MOST_PROBES
-          && remainder.size() < Coverage.MOST_PIECES
+      if (cover.size() < MAX_PROBES
+          && remainder.size() < Coverage.MAX_PIECES
           && query.mayMatch(region.box())
           && remainder.stream().anyMatch(region.box()::cuts)) {
         cover.add(region);
@@ -152,7 +152,7 @@ final class ClusterCache implements Server {
   private synchronized List<Hosted> coverAround(Box centre, Layer layer) {
     List<Hosted> cover = new ArrayList<>();
     List<Box> remainder = List.of(Box.everything(centre.dimensions()));
-    while (cover.size() < MOST_PROBES / 8) {
+    while (cover.size() < MAX_PROBES / 8) {
       Box gap = closest(remainder, centre);
       Optional<Hosted> next =
           layer.tree.search(gap.closestTo(centre), clock.getAsLong()).stream()

@@ -8,7 +8,7 @@ final class Coverage {
   private static final int HALVINGS = 12;
 
   /** Remainders of more boxes than this cost more to keep and send than they save. */
-  static final int MOST_PIECES = 128;
+  static final int MAX_PIECES = 128;
 
   private Coverage() {}
 
@@ -18,7 +18,7 @@ final class Coverage {
       List<Box> remainder = List.of(query.bounds());
       for (Query.Range window : known) {
         List<Box> less = window.bounds().removedFrom(remainder);
-        remainder = less.size() <= MOST_PIECES ? less : remainder;
+        remainder = less.size() <= MAX_PIECES ? less : remainder;
       }
       return remainder.isEmpty();
     }

@@ -20,7 +20,7 @@ import org.geocache.soap.Message;
  * caches where it can. It trusts its clients: whoever reaches its port reads with its token.
  */
 public final class Gateway implements AutoCloseable {
-  private static final int MOST_CLIENTS = 256;
+  private static final int MAX_CLIENTS = 256;
 
   private final ServerSocket listener;
   private final ClusterCache cache;
@@ -86,7 +86,7 @@ public final class Gateway implements AutoCloseable {
     while (!listener.isClosed()) {
       try {
         Socket socket = listener.accept();
-        if (clients.size() < MOST_CLIENTS && clients.add(socket) && !listener.isClosed()) {
+        if (clients.size() < MAX_CLIENTS && clients.add(socket) && !listener.isClosed()) {
           Channel.daemon(() -> attend(socket)).start();
         } else {
           socket.close();

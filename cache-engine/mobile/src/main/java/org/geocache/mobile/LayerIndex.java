@@ -21,7 +21,7 @@ final class LayerIndex {
   static final int PAGE_CAPACITY = 4096 / Entry.BYTES;
 
   /** Larger layers are bulk-loaded, so that their first query does not wait long. */
-  private static final int MOST_INSERTED = 150_000;
+  private static final int MAX_INSERTED = 150_000;
 
   /** The entries of a node's partition tree and their children, by slot. */
   private record PartitionTree(List<Entry> entries, List<List<Entry>> children) {}
@@ -57,7 +57,7 @@ final class LayerIndex {
     }
     size = leaves.size();
     dimensions = leaves.isEmpty() ? 2 : leaves.get(0).box().dimensions();
-    if (leaves.size() > MOST_INSERTED) {
+    if (leaves.size() > MAX_INSERTED) {
       tree = RStarTree.packed(leaves, capacity);
     } else {
       tree = new RStarTree<>(capacity);

@@ -20,7 +20,7 @@ public final class MobileService {
   /** The names of the operations. */
   public static final List<String> OPERATIONS = List.of(Wire.RESUME, Wire.FETCH);
 
-  private static final int MOST_RESULTS = 100_000;
+  private static final int MAX_RESULTS = 100_000;
 
   /** An index that the first query builds while the others wait. */
   private static final class Slot {
@@ -73,7 +73,7 @@ public final class MobileService {
     }
     Server server =
         new IndexServer(
-            name -> Objects.requireNonNull(indexes.get(name)), MOST_RESULTS, cancellation);
+            name -> Objects.requireNonNull(indexes.get(name)), MAX_RESULTS, cancellation);
     return Wire.write(request.name(), server.answer(asked, new Meter()));
   }
 

@@ -101,10 +101,10 @@ final class ProactiveCache implements Engine {
         // A pair whose first entry is missing makes the server walk the second index from its root.
         refs.addAll(index.heldIn(join.window.bounds().grown(join.distance)));
       }
-      boolean tooMany = refs.size() > Server.MOST_HANDED_OVER;
+      boolean tooMany = refs.size() > Server.MAX_HANDED_OVER;
       holdings.add(new Server.Holding(index.version, tooMany ? Set.of() : refs));
     }
-    if (missing.size() > Server.MOST_HANDED_OVER) {
+    if (missing.size() > Server.MAX_HANDED_OVER) {
       return new Server.Resume(query, holdings, Walk.roots(query), Walk.wanted(query), 0);
     }
     int wanted = Math.max(0, Walk.wanted(query) - saved.features().size());

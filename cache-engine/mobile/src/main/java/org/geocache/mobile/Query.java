@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract sealed class Query {
   /** Squares of coordinates must not overflow, and index entries are floats. */
-  private static final double LARGEST = 1e30;
+  private static final double MAX_MAGNITUDE = 1e30;
 
   final String layer;
 
@@ -239,7 +239,7 @@ public abstract sealed class Query {
     for (int axis = 0; axis < box.dimensions(); axis++) {
       double low = box.low(axis);
       double high = box.high(axis);
-      if (!(Math.abs(low) <= LARGEST && Math.abs(high) <= LARGEST)) {
+      if (!(Math.abs(low) <= MAX_MAGNITUDE && Math.abs(high) <= MAX_MAGNITUDE)) {
         throw refusal("a coordinate must be between -1e30 and 1e30, unlike " + box);
       }
       if (low > high) {
@@ -250,7 +250,7 @@ public abstract sealed class Query {
   }
 
   private static double checked(String name, double length) {
-    if (!(length >= 0 && length <= LARGEST)) {
+    if (!(length >= 0 && length <= MAX_MAGNITUDE)) {
       throw refusal("the " + name + " must be between 0 and 1e30, not " + length);
     }
     return length;

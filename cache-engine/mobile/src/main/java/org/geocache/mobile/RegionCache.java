@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class RegionCache implements Engine {
   /** Regions are searched in a row, so their number is bounded as well as their bytes. */
-  private static final int MOST_REGIONS = 10_000;
+  private static final int MAX_REGIONS = 10_000;
 
   /** What the cache has of an answer, and the ranges that the server need not repeat. */
   private record Probe(Matches saved, List<Query.Range> known, boolean covered) {
@@ -197,7 +197,7 @@ final class RegionCache implements Engine {
             (long) (motion.now() + 1000 * lifetime),
             new Usage(queries));
     store.add(region);
-    while (store.bytes() > capacity || store.regions().size() > MOST_REGIONS) {
+    while (store.bytes() > capacity || store.regions().size() > MAX_REGIONS) {
       store.remove(victimOtherThan(region));
     }
     placed.accept(region);

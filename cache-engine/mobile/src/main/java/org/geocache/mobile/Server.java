@@ -20,7 +20,7 @@ interface Server {
   long NO_VERSION = 0;
 
   /** The most entries, keys, or regions in a request. */
-  int MOST_HANDED_OVER = 100_000;
+  int MAX_HANDED_OVER = 100_000;
 
   /**
    * Answers a request.

@@ -13,7 +13,7 @@ import org.geocache.GeoCacheException;
  * seed gives the same figures on any machine, and every scheme meets the same data and queries.
  */
 public final class Simulation {
-  private static final int MOST_COMBINATIONS = 1000;
+  private static final int MAX_COMBINATIONS = 1000;
 
   /**
    * A setting of an experiment.
@@ -114,9 +114,9 @@ public final class Simulation {
       List<String> given =
           values.getOrDefault(parameter.name, parameter.defaults).stream().distinct().toList();
       given.forEach(value -> check(parameter, value));
-      if (given.isEmpty() || (long) combinations.size() * given.size() > MOST_COMBINATIONS) {
+      if (given.isEmpty() || (long) combinations.size() * given.size() > MAX_COMBINATIONS) {
         throw refusal(
-            parameter.name + " must make from 1 to " + MOST_COMBINATIONS + " combinations");
+            parameter.name + " must make from 1 to " + MAX_COMBINATIONS + " combinations");
       }
       List<Map<String, String>> longer = new ArrayList<>();
       for (Map<String, String> combination : combinations) {

@@ -13,8 +13,8 @@ import org.geocache.GeoCacheException;
  */
 record Terrain(LayerIndex index, List<Feature> features, Box extent) {
   private static final double TOWN_SKEW = 0.8;
-  private static final double LEAST_SPREAD = 0.005;
-  private static final double MOST_SPREAD = 0.05;
+  private static final double MIN_SPREAD = 0.005;
+  private static final double MAX_SPREAD = 0.05;
 
   /**
    * Points in a cube, in Gaussian towns with Zipf populations.
@@ -30,7 +30,7 @@ record Terrain(LayerIndex index, List<Feature> features, Box extent) {
     double[] spreads = new double[centres.length];
     for (int town = 0; town < centres.length; town++) {
       centres[town] = random.doubles(dimensions, 0, side).toArray();
-      spreads[town] = side * random.nextDouble(LEAST_SPREAD, MOST_SPREAD);
+      spreads[town] = side * random.nextDouble(MIN_SPREAD, MAX_SPREAD);
     }
     Zipf populations = new Zipf(centres.length, TOWN_SKEW);
     List<Feature> features = new ArrayList<>(points);

@@ -257,10 +257,10 @@ final class Wire {
   }
 
   private static <T> List<T> bounded(List<T> items, String element) {
-    if (items.size() > Server.MOST_HANDED_OVER) {
+    if (items.size() > Server.MAX_HANDED_OVER) {
       throw new GeoCacheException(
           GeoCacheException.Kind.LIMIT,
-          "a request may have at most " + Server.MOST_HANDED_OVER + " of <" + element + ">");
+          "a request may have at most " + Server.MAX_HANDED_OVER + " of <" + element + ">");
     }
     return items;
   }

@@ -22,8 +22,8 @@ public final class Message {
   public static final String NAMESPACE = "urn:geocache:soap:1";
 
   private static final String XOP = "http://www.w3.org/2004/08/xop/include";
-  private static final int DEEPEST = 32;
-  private static final int LONGEST_QUOTE = 60;
+  private static final int MAX_DEPTH = 32;
+  private static final int MAX_QUOTE_LENGTH = 60;
   private static final Pattern DOUBLE =
       Pattern.compile("[+-]?+(\\d++(\\.\\d*+)?+|\\.\\d++)([eE][+-]?+\\d++)?+");
 
@@ -46,9 +46,9 @@ public final class Message {
   }
 
   private static Message read(XMLStreamReader xml, int depth) throws XMLStreamException {
-    if (depth > DEEPEST) {
+    if (depth > MAX_DEPTH) {
       throw new GeoCacheFault(
-          GeoCacheFault.Kind.LIMIT, "the message nests deeper than " + DEEPEST + " elements");
+          GeoCacheFault.Kind.LIMIT, "the message nests deeper than " + MAX_DEPTH + " elements");
     }
     Message message = new Message(xml.getLocalName());
     StringBuilder text = new StringBuilder();
@@ -237,7 +237,8 @@ public final class Message {
 
   private GeoCacheFault wrong(String child, String expected) {
     String value = text(child);
-    String quote = value.length() > LONGEST_QUOTE ? value.substring(0, LONGEST_QUOTE) + "…" : value;
+    String quote =
+        value.length() > MAX_QUOTE_LENGTH ? value.substring(0, MAX_QUOTE_LENGTH) + "…" : value;
     return new GeoCacheFault(
         GeoCacheFault.Kind.INPUT,
         "<" + child + "> of <" + name + "> must be " + expected + ", not \"" + quote + "\"");

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 record Caption(String fields, String name) {
   static final Caption NONE = new Caption("", "");
 
-  private static final int MOST_FIELDS = 24;
-  private static final int LONGEST_VALUE = 120;
+  private static final int MAX_FIELDS = 24;
+  private static final int MAX_VALUE_LENGTH = 120;
 
   /** The caption of each of an item's geometry elements. */
   static IdentityHashMap<Element, Caption> of(Item item) {
@@ -82,22 +82,22 @@ record Caption(String fields, String name) {
         add(element.name().local(), element.text());
       }
       for (Element child : element.children()) {
-        if (count <= 4 * MOST_FIELDS) {
+        if (count <= 4 * MAX_FIELDS) {
           visit(child);
         }
       }
     }
 
     private void add(String field, String text) {
-      String value = shorten(text.strip(), LONGEST_VALUE).replace('\n', ' ');
+      String value = shorten(text.strip(), MAX_VALUE_LENGTH).replace('\n', ' ');
       if (value.isEmpty()) {
         return;
       }
       if (name.isEmpty() && field.equalsIgnoreCase("name")) {
         name = value;
       }
-      if (++count <= MOST_FIELDS + 1) {
-        lines.add(count > MOST_FIELDS ? "…" : field + ": " + value);
+      if (++count <= MAX_FIELDS + 1) {
+        lines.add(count > MAX_FIELDS ? "…" : field + ": " + value);
       }
     }
   }

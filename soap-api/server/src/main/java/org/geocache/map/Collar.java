@@ -20,7 +20,7 @@ final class Collar {
   private static final int ROW = 22;
   private static final int SWATCH = 28;
   private static final int SCALE_ROOM = 230;
-  private static final int LONGEST_NAME = 32;
+  private static final int MAX_NAME_LENGTH = 32;
 
   private record Entry(String layer, String label, double x, int row) {}
 
@@ -36,7 +36,7 @@ final class Collar {
     int row = 0;
     for (String layer : layers) {
       String unnamed = layers.size() == 1 ? "answer" : "computed";
-      String label = layer.isEmpty() ? unnamed : Caption.shorten(layer, LONGEST_NAME);
+      String label = layer.isEmpty() ? unnamed : Caption.shorten(layer, MAX_NAME_LENGTH);
       double width = SWATCH + Svg.width(label, 13) + PAD;
       if (x > PAD && x + width > options.width() - scaleRoom()) {
         x = PAD;
@@ -172,7 +172,7 @@ final class Collar {
     svg.text(right, y - 5).set("text-anchor", "end").close(label);
     if (crs != null) {
       svg.text(right, y + 19).set("text-anchor", "end").set("font-size", 9.5);
-      svg.set("fill", FAINT_INK).close(Caption.shorten(crs, LONGEST_NAME));
+      svg.set("fill", FAINT_INK).close(Caption.shorten(crs, MAX_NAME_LENGTH));
     }
     svg.close("\n");
   }

@@ -21,7 +21,7 @@ import org.locationtech.jts.geom.Envelope;
 record Frame(
     int width, int top, int bottom, Coordinate centre, double scaleX, double scaleY, int epsg) {
   private static final int SMALLEST = 16;
-  private static final int LARGEST = 16_384;
+  private static final int MAX_PIXELS = 16_384;
   private static final double MARGIN = 0.04;
   private static final double EARTH_RADIUS = 6_371_008.8;
   private static final int WEB_MERCATOR = 3857;
@@ -29,10 +29,10 @@ record Frame(
   static void check(MapOptions options) {
     int height = options.height() == 0 ? SMALLEST : options.height();
     if (Math.min(options.width(), height) < SMALLEST
-        || Math.max(options.width(), height) > LARGEST) {
+        || Math.max(options.width(), height) > MAX_PIXELS) {
       throw new GeoCacheException(
           GeoCacheException.Kind.INPUT,
-          "a map's width and height lie between " + SMALLEST + " and " + LARGEST + " pixels");
+          "a map's width and height lie between " + SMALLEST + " and " + MAX_PIXELS + " pixels");
     }
     Extent view = options.viewport();
     if (view != null

@@ -22,11 +22,11 @@ import org.locationtech.jts.geom.Polygon;
  */
 final class Labels {
   private static final double FONT = 11;
-  private static final int LONGEST = 28;
+  private static final int MAX_LABEL_LENGTH = 28;
   private static final int PIXELS_PER_LABEL = 12_000;
 
   /** Naming a few of a crowd of points would suggest that those matter more. */
-  private static final int MOST_POINTS = 80;
+  private static final int MAX_POINTS = 80;
 
   private final Svg svg;
   private final Envelope room;
@@ -45,13 +45,13 @@ final class Labels {
     int most = (int) (room.getArea() / PIXELS_PER_LABEL);
     for (int i = strata.size() - 1; i >= 0; i--) {
       Stratum stratum = strata.get(i);
-      if (stratum.kind == Kind.POINT && stratum.figures.size() > MOST_POINTS) {
+      if (stratum.kind == Kind.POINT && stratum.figures.size() > MAX_POINTS) {
         continue;
       }
       // Each stratum leaves half of what remains to those beneath.
       int quota = i == 0 ? most : (written.size() + most + 1) / 2;
       for (Figure figure : stratum.figures) {
-        String name = Caption.shorten(figure.mark().caption().name(), LONGEST);
+        String name = Caption.shorten(figure.mark().caption().name(), MAX_LABEL_LENGTH);
         if (written.size() < quota && !name.isEmpty() && !written.contains(name)) {
           label(stratum, figure, name);
         }

@@ -17,13 +17,13 @@ final class Dispatcher {
   static final int BULK_RUNNING = 2;
   static final int BULK_WAITING = 16;
 
-  private static final Duration LONGEST_WAIT = Duration.ofSeconds(10);
-  private static final Duration LONGEST_BULK_WAIT = Duration.ofMinutes(5);
+  private static final Duration MAX_WAIT = Duration.ofSeconds(10);
+  private static final Duration MAX_BULK_WAIT = Duration.ofMinutes(5);
   private static final Duration STOP_GRACE = Duration.ofSeconds(2);
-  private static final long LEAST_SPOOL_ROOM = 2L << 30;
+  private static final long MIN_SPOOL_ROOM = 2L << 30;
 
   final Admission queries;
-  private final Admission bulk = new Admission(BULK_RUNNING, BULK_WAITING, LONGEST_BULK_WAIT);
+  private final Admission bulk = new Admission(BULK_RUNNING, BULK_WAITING, MAX_BULK_WAIT);
   private final Map<String, Route> routes;
   private final Contract contract;
   private final Limits limits;
@@ -46,9 +46,9 @@ final class Dispatcher {
     this.watchdog = watchdog;
     this.heap = heap;
     this.faults = faults;
-    queries = new Admission(limits.workers(), limits.queue(), LONGEST_WAIT);
+    queries = new Admission(limits.workers(), limits.queue(), MAX_WAIT);
     long twoAnswers = 2 * Math.min(limits.answerBytes(), Long.MAX_VALUE / 2);
-    spoolRoom = new AtomicLong(Math.max(LEAST_SPOOL_ROOM, twoAnswers));
+    spoolRoom = new AtomicLong(Math.max(MIN_SPOOL_ROOM, twoAnswers));
   }
 
   /** Finds the route of a request, and refuses the request if it may not take it. */

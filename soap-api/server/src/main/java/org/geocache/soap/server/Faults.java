@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns any failure into the contract's fault, which shows no stack trace and no server path. */
 final class Faults {
-  private static final int LONGEST_MESSAGE = 4000;
-  private static final int DEEPEST_CAUSE = 16;
+  private static final int MAX_MESSAGE_LENGTH = 4000;
+  private static final int MAX_CAUSES = 16;
 
   private final Pattern folders;
   private final Consumer<String> log;
@@ -107,7 +107,7 @@ final class Faults {
 
   private static List<Throwable> causes(Throwable failure) {
     return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-        .limit(DEEPEST_CAUSE)
+        .limit(MAX_CAUSES)
         .toList();
   }
 
@@ -129,7 +129,9 @@ final class Faults {
 
   private GeoCacheFault clean(Kind kind, String message, int line, int column) {
     String cut =
-        message.length() > LONGEST_MESSAGE ? message.substring(0, LONGEST_MESSAGE) + "…" : message;
+        message.length() > MAX_MESSAGE_LENGTH
+            ? message.substring(0, MAX_MESSAGE_LENGTH) + "…"
+            : message;
     return new GeoCacheFault(kind, withoutPaths(cut), line, column, null);
   }
 

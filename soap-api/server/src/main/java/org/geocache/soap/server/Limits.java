@@ -14,15 +14,15 @@ import java.time.Duration;
  */
 public record Limits(
     Duration time, long answerBytes, long requestBytes, long uploadBytes, int workers, int queue) {
-  private static final int MOST_THREADS = 10_000;
+  private static final int MAX_THREADS = 10_000;
 
   public Limits {
     if (time.toMillis() < 1 || answerBytes < 1 || requestBytes < 1 || uploadBytes < 1) {
       throw new IllegalArgumentException("time and size limits must be positive");
     }
-    if (workers < 1 || workers > MOST_THREADS || queue < 0 || queue > MOST_THREADS) {
+    if (workers < 1 || workers > MAX_THREADS || queue < 0 || queue > MAX_THREADS) {
       throw new IllegalArgumentException(
-          "workers must lie between 1 and " + MOST_THREADS + ", and the queue between 0 and that");
+          "workers must lie between 1 and " + MAX_THREADS + ", and the queue between 0 and that");
     }
   }
 

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** A request whose body is inflated if it is gzip, and refused if it is too large or too slow. */
 final class RequestBody extends HttpServletRequestWrapper {
   private static final long GRACE_SECONDS = 30;
-  private static final long LEAST_BYTES_A_SECOND = 1024;
+  private static final long MIN_BYTES_A_SECOND = 1024;
 
   private final long limit;
   private final long started = System.nanoTime();
@@ -86,7 +86,7 @@ final class RequestBody extends HttpServletRequestWrapper {
       count += read;
       checkSize(count);
       long seconds = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - started);
-      if (seconds > GRACE_SECONDS + count / LEAST_BYTES_A_SECOND) {
+      if (seconds > GRACE_SECONDS + count / MIN_BYTES_A_SECOND) {
         throw new GeoCacheFault(Kind.LIMIT, "the request arrives too slowly");
       }
       return read;

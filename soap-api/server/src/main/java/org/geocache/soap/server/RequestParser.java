@@ -18,9 +18,9 @@ import org.apache.cxf.phase.Phase;
  * says what it is; CXF alone would take it for Latin-1, and garble UTF-8 in silence.
  */
 final class RequestParser extends AbstractPhaseInterceptor<Message> {
-  private static final int MOST_ELEMENTS = 100_000;
-  private static final int DEEPEST = 64;
-  private static final int MOST_ATTRIBUTES = 64;
+  private static final int MAX_ELEMENTS = 100_000;
+  private static final int MAX_DEPTH = 64;
+  private static final int MAX_ATTRIBUTES = 64;
 
   private final XMLInputFactory parsers = new WstxInputFactory();
 
@@ -29,9 +29,9 @@ final class RequestParser extends AbstractPhaseInterceptor<Message> {
     addBefore(StaxInInterceptor.class.getName());
     parsers.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     parsers.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    parsers.setProperty(WstxInputProperties.P_MAX_ELEMENT_COUNT, MOST_ELEMENTS);
-    parsers.setProperty(WstxInputProperties.P_MAX_ELEMENT_DEPTH, DEEPEST);
-    parsers.setProperty(WstxInputProperties.P_MAX_ATTRIBUTES_PER_ELEMENT, MOST_ATTRIBUTES);
+    parsers.setProperty(WstxInputProperties.P_MAX_ELEMENT_COUNT, MAX_ELEMENTS);
+    parsers.setProperty(WstxInputProperties.P_MAX_ELEMENT_DEPTH, MAX_DEPTH);
+    parsers.setProperty(WstxInputProperties.P_MAX_ATTRIBUTES_PER_ELEMENT, MAX_ATTRIBUTES);
     parsers.setProperty(WstxInputProperties.P_MAX_CHARACTERS, limits.requestBytes());
   }
 

@@ -51,7 +51,7 @@ import org.geocache.soap.Message;
  * the place of a data binding, which would build each answer in memory.
  */
 final class SoapStack implements AutoCloseable {
-  private static final int MOST_ATTACHMENTS = 64;
+  private static final int MAX_ATTACHMENTS = 64;
   private static final String VISIT = Visit.class.getName();
 
   private final Bus bus = new ExtensionManagerBus();
@@ -64,7 +64,7 @@ final class SoapStack implements AutoCloseable {
     this.dispatcher = dispatcher;
     this.faults = faults;
     Endpoint endpoint = endpoint(contract);
-    endpoint.put(AttachmentDeserializer.ATTACHMENT_MAX_COUNT, MOST_ATTACHMENTS);
+    endpoint.put(AttachmentDeserializer.ATTACHMENT_MAX_COUNT, MAX_ATTACHMENTS);
     endpoint.put(AttachmentDeserializer.ATTACHMENT_MAX_SIZE, limits.uploadBytes());
     endpoint
         .getBinding()

@@ -24,8 +24,8 @@ import org.geocache.soap.Message;
 final class Upload implements Closeable {
   static final String FOLDER_PREFIX = "geocache-upload";
 
-  private static final int MOST_FILES = 32;
-  private static final int LONGEST_NAME = 240;
+  private static final int MAX_FILES = 32;
+  private static final int MAX_NAME_LENGTH = 240;
 
   private final Path folder = Files.createTempDirectory(FOLDER_PREFIX);
 
@@ -34,8 +34,8 @@ final class Upload implements Closeable {
   /** Saves the request's files, and returns the first. Only the request itself supplies bytes. */
   Path receive(Message load, Visit visit) throws IOException {
     load.child("file");
-    if (load.children("file").size() > MOST_FILES) {
-      throw wrong("a source has at most " + MOST_FILES + " files");
+    if (load.children("file").size() > MAX_FILES) {
+      throw wrong("a source has at most " + MAX_FILES + " files");
     }
     List<Path> files = new ArrayList<>();
     Map<String, Path> awaited = new HashMap<>();
@@ -112,7 +112,7 @@ final class Upload implements Closeable {
       boolean plain =
           !name.isBlank()
               && !List.of(".", "..").contains(name)
-              && name.getBytes(UTF_8).length <= LONGEST_NAME
+              && name.getBytes(UTF_8).length <= MAX_NAME_LENGTH
               && name.chars().noneMatch(c -> c < ' ' || c == '/' || c == '\\');
       if (plain && folder.equals(folder.resolve(name).getParent())) {
         return folder.resolve(name);
