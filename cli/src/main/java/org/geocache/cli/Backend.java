@@ -8,10 +8,10 @@ import org.geocache.answer.OutputFormat;
 import org.geocache.engine.CacheStatistics;
 import org.geocache.engine.Query;
 import org.geocache.engine.Report;
-import org.geocache.etl.LoadListener;
-import org.geocache.etl.LoadOptions;
-import org.geocache.etl.LoadReport;
 import org.geocache.etl.Source;
+import org.geocache.etl.job.LoadListener;
+import org.geocache.etl.job.LoadOptions;
+import org.geocache.etl.job.LoadReport;
 import org.geocache.warehouse.LayerInfo;
 
 /** A warehouse and its cache, in this process or behind a server. Both print the same. */

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
-import org.geocache.etl.Reject;
+import org.geocache.etl.job.Reject;
 import org.jspecify.annotations.Nullable;
 
 /** The CSV files that one command's bad records go to. Each is made when its first one comes. */

@@ -1,6 +1,6 @@
 package org.geocache.etl;
 
-import static org.geocache.etl.Faults.bad;
+import static org.geocache.etl.job.SourceFaults.bad;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -10,6 +10,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.geocache.GeoCacheException;
+import org.geocache.etl.extract.SourceFile;
+import org.geocache.etl.extract.TextReader;
+import org.geocache.etl.extract.csv.CsvRows;
+import org.geocache.etl.job.LoadOptions;
+import org.geocache.etl.job.Setting;
+import org.geocache.etl.job.SourceFaults;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +31,7 @@ public record JobFile(List<String> sources, LoadOptions options, @Nullable Path 
     Path rejects = null;
     String place = file.toString();
     try {
-      List<String> lines = TextReader.readAll(new Entry(file, null)).lines().toList();
+      List<String> lines = TextReader.readAll(new SourceFile(file, null)).lines().toList();
       for (int i = 0; i < lines.size(); i++) {
         place = file + ": line " + (i + 1);
         String line = CsvRows.trimmed(lines.get(i));
@@ -53,7 +59,7 @@ public record JobFile(List<String> sources, LoadOptions options, @Nullable Path 
       options.validate();
       return new JobFile(List.copyOf(sources), options, rejects);
     } catch (GeoCacheException e) {
-      throw Faults.at(place, e);
+      throw SourceFaults.at(place, e);
     }
   }
 

@@ -2,6 +2,16 @@ package org.geocache.etl;
 
 import java.io.IOException;
 import org.geocache.GeoCacheException;
+import org.geocache.etl.extract.Extraction;
+import org.geocache.etl.job.LoadListener;
+import org.geocache.etl.job.LoadOptions;
+import org.geocache.etl.job.LoadReport;
+import org.geocache.etl.job.SourceFaults;
+import org.geocache.etl.stage.CrsRules;
+import org.geocache.etl.stage.FeatureAppender;
+import org.geocache.etl.stage.GmlStage;
+import org.geocache.etl.stage.Staging;
+import org.geocache.etl.stage.TableStage;
 import org.geocache.warehouse.Load;
 import org.geocache.warehouse.StoredLayer;
 import org.geocache.warehouse.store.Warehouse;
@@ -32,7 +42,8 @@ public final class Loader {
           new CrsRules(
               warehouse.functions().crs(), options, extended == null ? null : extended.info());
       Staging staging = new Staging(options, crs, log, listener);
-      DocumentHandler out = extended == null ? load.document() : new Appending(load, extended);
+      DocumentHandler out =
+          extended == null ? load.document() : new FeatureAppender(load, extended);
       if (extraction instanceof Extraction.Rows rows) {
         new TableStage(staging, out).run(rows, layer);
       } else if (extraction instanceof Extraction.Markup markup) {
@@ -41,7 +52,7 @@ public final class Loader {
       staging.finish();
       return staging.report(source.name(), load.commit());
     } catch (GeoCacheException e) {
-      throw Faults.at(source.name(), e);
+      throw SourceFaults.at(source.name(), e);
     }
   }
 }

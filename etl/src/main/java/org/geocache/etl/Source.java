@@ -1,7 +1,7 @@
 package org.geocache.etl;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static org.geocache.etl.Faults.bad;
+import static org.geocache.etl.job.SourceFaults.bad;
 
 import java.io.BufferedInputStream;
 import java.io.EOFException;
@@ -16,6 +16,15 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.zip.ZipException;
 import org.geocache.GeoCacheException;
+import org.geocache.etl.extract.ExtractStream;
+import org.geocache.etl.extract.Extraction;
+import org.geocache.etl.extract.Extractor;
+import org.geocache.etl.extract.SourceFile;
+import org.geocache.etl.extract.database.Database;
+import org.geocache.etl.job.LoadListener;
+import org.geocache.etl.job.LoadOptions;
+import org.geocache.etl.job.Setting;
+import org.geocache.etl.job.SourceFaults;
 import org.jspecify.annotations.Nullable;
 
 /** What becomes one layer: a file, a table of a GeoPackage or database, or a query's rows. */
@@ -23,19 +32,10 @@ public final class Source {
   private static final Set<String> IN_ARCHIVES =
       Set.of("shp", "gml", "geojson", "geojsonl", "geojsons", "gpkg", "csv", "tsv");
 
-  /** Opens a source anew. */
-  interface Opener {
-    Extraction open(Extraction.Log log) throws IOException;
-  }
+  private final Extractor extractor;
 
-  private final String name;
-  private final String layer;
-  private final Opener opener;
-
-  Source(String name, String layer, Opener opener) {
-    this.name = name;
-    this.layer = layer;
-    this.opener = opener;
+  private Source(Extractor extractor) {
+    this.extractor = extractor;
   }
 
   /**
@@ -48,15 +48,17 @@ public final class Source {
           Files.isDirectory(file) ? "a folder; name the files in it" : "not a regular file";
       throw bad(file + ": " + (Files.exists(file) ? cause : "no such file"));
     }
-    Entry entry = new Entry(file, null);
+    SourceFile entry = new SourceFile(file, null);
     try {
       boolean archive =
           new String(entry.head(2), ISO_8859_1).equals("PK") && !entry.extension().equals("csv");
-      return archive
-          ? inArchive(entry, options)
-          : Formats.sources(entry, entry.name(), entry.stem(), options);
+      List<Extractor> found =
+          archive
+              ? inArchive(entry, options)
+              : FormatDetection.extractors(entry, entry.name(), entry.stem(), options);
+      return found.stream().map(Source::new).toList();
     } catch (GeoCacheException e) {
-      throw Faults.at(entry.name(), e);
+      throw SourceFaults.at(entry.name(), e);
     } catch (ZipException | EOFException e) {
       throw bad(entry.name() + ": the compressed data is cut short or damaged", e);
     }
@@ -69,25 +71,26 @@ public final class Source {
    */
   public static Source database(
       String jdbcUrl, LoadOptions options, Supplier<@Nullable String> password) {
-    return new Database(jdbcUrl, options, password).source();
+    return new Source(new Database(jdbcUrl, options, password).extractor());
   }
 
   /** The source that {@link #extract} wrote. It can be loaded once, and closes the stream then. */
   public static Source extracted(InputStream extract) throws IOException {
     InputStream in = new BufferedInputStream(extract);
     ExtractStream.Header header = ExtractStream.header(in);
-    return new Source(header.name(), header.layer(), log -> ExtractStream.open(in, log));
+    return new Source(
+        new Extractor(header.name(), header.layer(), log -> ExtractStream.open(in, log)));
   }
 
   /** The name that messages give it. It has no folder and no password in it. */
   public String name() {
-    return name;
+    return extractor.name();
   }
 
   /** The layer that it becomes with these options. */
   public String layer(LoadOptions options) {
     String given = options.get(Setting.LAYER);
-    return given == null ? layer : given;
+    return given == null ? extractor.layer() : given;
   }
 
   /**
@@ -97,19 +100,22 @@ public final class Source {
   public void extract(OutputStream out, LoadListener listener) throws IOException {
     Extraction.Log log = new Extraction.Log();
     try (Extraction extraction = open(log)) {
-      ExtractStream.write(new ExtractStream.Header(name, layer), extraction, log, listener, out);
+      ExtractStream.write(
+          new ExtractStream.Header(name(), extractor.layer()), extraction, log, listener, out);
     } catch (GeoCacheException e) {
-      throw Faults.at(name, e);
+      throw SourceFaults.at(name(), e);
     }
   }
 
   Extraction open(Extraction.Log log) throws IOException {
-    return opener.open(log);
+    return extractor.opener().open(log);
   }
 
-  private static List<Source> inArchive(Entry archive, LoadOptions options) throws IOException {
-    List<Entry> all = Entry.inArchive(archive.file());
-    List<Entry> members = all.stream().filter(e -> IN_ARCHIVES.contains(e.extension())).toList();
+  private static List<Extractor> inArchive(SourceFile archive, LoadOptions options)
+      throws IOException {
+    List<SourceFile> all = SourceFile.inArchive(archive.file());
+    List<SourceFile> members =
+        all.stream().filter(e -> IN_ARCHIVES.contains(e.extension())).toList();
     if (all.stream().anyMatch(e -> e.name().equals("[Content_Types].xml"))) {
       throw bad("this is an Office document; save it as CSV");
     }
@@ -120,18 +126,19 @@ public final class Source {
       throw bad("the archive holds no shapefile, GML, GeoJSON, GeoPackage or CSV file");
     }
     String wanted = options.get(Setting.TABLE);
-    List<Source> sources = new ArrayList<>();
-    for (Entry member : members) {
+    List<Extractor> sources = new ArrayList<>();
+    for (SourceFile member : members) {
       boolean named =
           member.stem().equalsIgnoreCase(wanted) || member.name().equalsIgnoreCase(wanted);
       if (wanted == null || named || member.extension().equals("gpkg")) {
         String layer = members.size() == 1 ? archive.stem() : member.stem();
         LoadOptions rest = named ? options.with(Setting.TABLE) : options;
-        sources.addAll(Formats.sources(member, archive.name() + "/" + member.name(), layer, rest));
+        sources.addAll(
+            FormatDetection.extractors(member, archive.name() + "/" + member.name(), layer, rest));
       }
     }
     if (sources.isEmpty()) {
-      throw bad("it has no " + wanted + ", but " + members.stream().map(Entry::name).toList());
+      throw bad("it has no " + wanted + ", but " + members.stream().map(SourceFile::name).toList());
     }
     return sources;
   }

@@ -18,6 +18,12 @@ import java.util.stream.IntStream;
 import org.assertj.core.api.AbstractStringAssert;
 import org.geocache.GeoCacheException;
 import org.geocache.answer.OutputFormat;
+import org.geocache.etl.export.LayerExport;
+import org.geocache.etl.job.LoadListener;
+import org.geocache.etl.job.LoadOptions;
+import org.geocache.etl.job.LoadReport;
+import org.geocache.etl.job.Reject;
+import org.geocache.etl.job.Setting;
 import org.geocache.geometry.Shape;
 import org.geocache.warehouse.LayerInfo;
 import org.geocache.warehouse.Snapshot;
@@ -28,12 +34,12 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A warehouse whose layer {@code t} each load replaces. Options are written "name=value". */
-abstract class LoadFixture implements LoadListener {
-  static final String GML = "xmlns:gml='http://www.opengis.net/gml'";
+public abstract class LoadFixture implements LoadListener {
+  public static final String GML = "xmlns:gml='http://www.opengis.net/gml'";
 
-  @TempDir Path folder;
+  @TempDir public Path folder;
   Warehouse warehouse;
-  final List<Reject> rejects = new ArrayList<>();
+  public final List<Reject> rejects = new ArrayList<>();
 
   @BeforeEach
   void openWarehouse() {
@@ -56,7 +62,7 @@ abstract class LoadFixture implements LoadListener {
     return file;
   }
 
-  static LoadOptions options(String... settings) {
+  public static LoadOptions options(String... settings) {
     Map<String, List<String>> named = new LinkedHashMap<>();
     for (String setting : settings) {
       String[] parts = setting.split("=", 2);
@@ -69,18 +75,18 @@ abstract class LoadFixture implements LoadListener {
     return LoadOptions.fromNames(named);
   }
 
-  Path file(String name, String text) throws IOException {
+  public Path file(String name, String text) throws IOException {
     return Files.writeString(folder.resolve(name), text);
   }
 
-  LoadReport load(Path file, String... settings) throws IOException {
+  public LoadReport load(Path file, String... settings) throws IOException {
     List<Source> sources = Source.files(file, options(settings));
     assertThat(sources).hasSize(1);
     return load(sources.get(0), settings);
   }
 
   /** Every load also goes by way of an extract, which must give the same layer and report. */
-  LoadReport load(Source source, String... settings) throws IOException {
+  public LoadReport load(Source source, String... settings) throws IOException {
     LoadOptions options = options(settings);
     rejects.clear();
     LoadReport report = new Loader(warehouse).load(source, options, this);
@@ -96,14 +102,14 @@ abstract class LoadFixture implements LoadListener {
     return report;
   }
 
-  static byte[] extract(Source source) throws IOException {
+  public static byte[] extract(Source source) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     source.extract(out, LoadListener.NONE);
     return out.toByteArray();
   }
 
   /** The message of a load that must fail and leave the warehouse as it was. */
-  AbstractStringAssert<?> refusal(Path file, String... settings) {
+  public AbstractStringAssert<?> refusal(Path file, String... settings) {
     List<LayerInfo> before = layers();
     AbstractStringAssert<?> message =
         assertThatThrownBy(() -> load(file, settings))
@@ -127,17 +133,17 @@ abstract class LoadFixture implements LoadListener {
     return out.toString(UTF_8);
   }
 
-  String gml() throws IOException {
+  public String gml() throws IOException {
     return export("t", OutputFormat.GML);
   }
 
   /** The layer as CSV lines, less the quotes. */
-  List<String> table() throws IOException {
+  public List<String> table() throws IOException {
     return export("t", OutputFormat.CSV).replace("\"", "").lines().toList();
   }
 
   /** Each feature's first geometry, or null. */
-  List<Shape> shapes(String name) {
+  public List<Shape> shapes(String name) {
     try (Snapshot snapshot = warehouse.snapshot()) {
       StoredLayer layer = snapshot.layer(name);
       return IntStream.range(0, layer.info().features())

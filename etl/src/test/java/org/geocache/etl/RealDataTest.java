@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.geocache.answer.OutputFormat;
+import org.geocache.etl.job.LoadReport;
 import org.geocache.geometry.Shape;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

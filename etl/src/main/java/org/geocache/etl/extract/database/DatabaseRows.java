@@ -1,0 +1,231 @@
+package org.geocache.etl.extract.database;
+
+import static org.geocache.etl.job.SourceFaults.bad;
+
+import jakarta.persistence.criteria.Selection;
+import java.io.IOException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.geocache.GeoCacheException;
+import org.geocache.etl.extract.Extraction;
+import org.geocache.etl.extract.Row;
+import org.geocache.etl.extract.SqlValues;
+import org.geocache.etl.extract.Wkb;
+import org.geocache.etl.job.LoadOptions;
+import org.geocache.etl.job.Setting;
+import org.geocache.etl.job.SourceFaults;
+import org.geocache.gml.Referenced;
+import org.geocache.gml.Wkt;
+import org.geolatte.geom.codec.UnsupportedConversionException;
+import org.geolatte.geom.codec.WkbDecodeException;
+import org.hibernate.ScrollMode;
+import org.hibernate.ScrollableResults;
+import org.hibernate.SessionFactory;
+import org.hibernate.StatelessSession;
+import org.hibernate.query.NativeQuery;
+import org.hibernate.query.SelectionQuery;
+import org.hibernate.query.criteria.JpaCriteriaQuery;
+import org.hibernate.query.sqm.tree.domain.SqmPath;
+import org.hibernate.query.sqm.tree.from.SqmFrom;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+
+/** The rows of a table or query, streamed by Hibernate, with geometries from Hibernate Spatial. */
+final class DatabaseRows implements Extraction.Rows {
+  private static final int FETCH_SIZE = 2000;
+
+  private final Connection connection;
+  private final Extraction.Log log;
+  private final SessionFactory factory;
+  private final ScrollableResults<Object[]> rows;
+  private final List<TableCatalog.Column> columns = new ArrayList<>();
+  private final List<String> names = new ArrayList<>();
+  private final int geometryColumn;
+
+  DatabaseRows(Connection connection, LoadOptions options, Extraction.Log log) throws SQLException {
+    this.connection = connection;
+    this.log = log;
+    TableCatalog catalog = new TableCatalog(connection);
+    String hql = options.get(Setting.HQL);
+    List<String> words = hql == null ? List.of() : List.of(hql.split("[^\\p{L}\\d_]+"));
+    Map<String, TableCatalog.Table> entities = catalog.entities(words);
+    factory =
+        HibernateBootstrap.start(
+            connection, entities.isEmpty() ? null : catalog.mapping(entities, words));
+    try {
+      StatelessSession session = factory.openStatelessSession(connection);
+      SelectionQuery<Object[]> query =
+          hql == null
+              ? sqlQuery(session, catalog, options)
+              : hqlQuery(session, hql, catalog, entities, words);
+      geometryColumn = geometryColumn(options.get(Setting.GEOMETRY));
+      rows = query.setFetchSize(FETCH_SIZE).scroll(ScrollMode.FORWARD_ONLY);
+    } catch (SQLException | RuntimeException e) {
+      factory.close();
+      throw e;
+    }
+  }
+
+  private SelectionQuery<Object[]> sqlQuery(
+      StatelessSession session, TableCatalog catalog, LoadOptions options) throws SQLException {
+    String table = options.get(Setting.TABLE);
+    String sql =
+        table == null
+            ? Objects.requireNonNull(options.get(Setting.SQL)).strip().replaceFirst(";$", "")
+            : catalog.selectAll(catalog.table(table));
+    columns.addAll(catalog.columns(sql));
+    NativeQuery<Object[]> query = session.createNativeQuery(sql, Object[].class);
+    for (TableCatalog.Column column : columns) {
+      if (columns.stream().filter(other -> other.name().equalsIgnoreCase(column.name())).count()
+          > 1) {
+        throw bad("two columns are named " + column.name() + "; rename one with AS");
+      }
+      query.addScalar(column.name(), column.type());
+    }
+    return query;
+  }
+
+  /** A selected entity is replaced by its attributes, so that every result is a row of values. */
+  private SelectionQuery<Object[]> hqlQuery(
+      StatelessSession session,
+      String hql,
+      TableCatalog catalog,
+      Map<String, TableCatalog.Table> entities,
+      List<String> words)
+      throws SQLException {
+    JpaCriteriaQuery<Object[]> query =
+        factory.getCriteriaBuilder().createQuery(hql, Object[].class);
+    Selection<?> whole = query.getSelection();
+    List<Selection<?>> values = new ArrayList<>();
+    for (Selection<?> item :
+        whole.isCompoundSelection()
+            ? whole.getCompoundSelectionItems()
+            : List.<Selection<?>>of(whole)) {
+      TableCatalog.Table table =
+          item instanceof SqmFrom<?, ?> from
+              ? entities.get(from.getReferencedPathSource().getPathName())
+              : null;
+      if (table == null) {
+        values.add(item);
+        columns.add(
+            new TableCatalog.Column(
+                name(item), item.getJavaType() == null ? Object.class : item.getJavaType()));
+      } else {
+        for (TableCatalog.Column column : catalog.columns(catalog.selectAll(table))) {
+          values.add(((SqmFrom<?, ?>) item).get(TableCatalog.attribute(column.name(), words)));
+          columns.add(column);
+        }
+      }
+    }
+    return session.createSelectionQuery(query.select(factory.getCriteriaBuilder().array(values)));
+  }
+
+  private String name(Selection<?> item) {
+    if (item.getAlias() != null) {
+      return item.getAlias();
+    }
+    return item instanceof SqmPath<?> path
+        ? path.getReferencedPathSource().getPathName()
+        : "field_" + (columns.size() + 1);
+  }
+
+  /** The first geometry column, or the named one. Any other becomes a field of WKT. */
+  private int geometryColumn(@Nullable String wanted) {
+    int found = -1;
+    for (int i = 0; i < columns.size(); i++) {
+      TableCatalog.Column column = columns.get(i);
+      boolean spatial =
+          Geometry.class.isAssignableFrom(column.type())
+              || org.geolatte.geom.Geometry.class.isAssignableFrom(column.type());
+      if (found < 0 && (wanted == null ? spatial : column.name().equalsIgnoreCase(wanted))) {
+        found = i;
+      } else {
+        names.add(column.name());
+        if (spatial) {
+          log.warnings.add(column.name() + " is stored as WKT; --geometry makes it the geometry");
+        }
+      }
+    }
+    if (found < 0 && wanted != null) {
+      throw bad("there is no column " + wanted + "; the columns are " + names);
+    }
+    if (found < 0) {
+      log.warnings.add("no column is a geometry; --geometry names one of WKT or WKB");
+    }
+    return found;
+  }
+
+  @Override
+  public List<String> fields() {
+    return names;
+  }
+
+  @Override
+  public @Nullable Row next() {
+    String place = "row " + ++log.done;
+    Object[] row;
+    try {
+      if (!rows.next()) {
+        return null;
+      }
+      Object result = rows.get();
+      row =
+          columns.size() == 1 && !(result instanceof Object[])
+              ? new Object[] {result}
+              : (Object[]) result;
+    } catch (WkbDecodeException | UnsupportedConversionException e) {
+      // The cursor has moved, so only this row is lost. The message ends in the type's code.
+      String code = String.valueOf(e.getMessage()).replaceFirst("Unsupported WKB type code: ", "");
+      String curved = code.matches("\\d{1,9}") ? Wkb.refusal(Integer.parseInt(code)) : null;
+      return Row.bad(place, names, List.of(), curved == null ? code : curved);
+    } catch (RuntimeException e) {
+      throw SourceFaults.at(place, Database.failure(e));
+    }
+    List<@Nullable String> values = new ArrayList<>(names.size());
+    for (int i = 0; i < row.length; i++) {
+      if (i != geometryColumn) {
+        values.add(
+            jts(row[i]) instanceof Geometry other ? Wkt.write(other) : SqlValues.text(row[i]));
+      }
+    }
+    try {
+      Object value = geometryColumn < 0 ? null : jts(row[geometryColumn]);
+      if (value == null) {
+        return new Row(place, names, values, null, null, false, null);
+      }
+      Referenced read = geometry(value);
+      Geometry geometry = Wkb.adopt(read.geometry(), log.warnings);
+      return new Row(place, names, values, geometry, read.crs(), false, null);
+    } catch (GeoCacheException e) {
+      return Row.bad(place, names, values, e.getMessage());
+    }
+  }
+
+  private static @Nullable Object jts(@Nullable Object value) {
+    return value instanceof org.geolatte.geom.Geometry<?> geometry
+        ? org.geolatte.geom.jts.JTS.to(geometry)
+        : value;
+  }
+
+  private static Referenced geometry(Object value) {
+    if (value instanceof Geometry built) {
+      return Wkb.withSrid(built);
+    }
+    return value instanceof byte[] wkb ? Wkb.read(wkb) : Wkt.read(value.toString());
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (connection;
+        factory;
+        rows) {
+      connection.rollback();
+    } catch (SQLException e) {
+      throw Database.failure(e);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Reads GeoJSON collections and sequences. */
+@NullMarked
+package org.geocache.etl.extract.geojson;
+
+import org.jspecify.annotations.NullMarked;

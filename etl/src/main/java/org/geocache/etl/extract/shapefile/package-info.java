@@ -1,0 +1,5 @@
+/** Reads a shapefile with its dBASE table. */
+@NullMarked
+package org.geocache.etl.extract.shapefile;
+
+import org.jspecify.annotations.NullMarked;

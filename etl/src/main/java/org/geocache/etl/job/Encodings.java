@@ -1,0 +1,87 @@
+package org.geocache.etl.job;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Names and recognises text encodings. */
+public final class Encodings {
+  public static final Charset WESTERN = Charset.forName("windows-1252");
+
+  private Encodings() {}
+
+  /** The encoding of a name or a code page's number, as {@code .cpg} files spell them. */
+  public static @Nullable Charset named(String written) {
+    String name = written.strip().toUpperCase(Locale.ROOT).replaceFirst("^(ANSI|OEM) *", "");
+    if (name.equals("65001") || name.equals("UTF 8")) {
+      return UTF_8;
+    }
+    name = name.replaceFirst("^8859[-_]?", "ISO-8859-");
+    for (String prefix : List.of("windows-", "", "cp", "x-windows-")) {
+      try {
+        return Charset.forName(prefix + name);
+      } catch (IllegalArgumentException unknown) {
+        // Try the next spelling.
+      }
+    }
+    return null;
+  }
+
+  /** The encoding that a byte-order mark, or the zero bytes around ASCII letters, give away. */
+  public static @Nullable Charset evident(byte[] head) {
+    int[] b = {1, 1, 1, 1};
+    for (int i = 0; i < Math.min(4, head.length); i++) {
+      b[i] = head[i] & 0xFF;
+    }
+    if (b[0] == 0xEF && b[1] == 0xBB && b[2] == 0xBF) {
+      return UTF_8;
+    }
+    if (b[0] == 0 && b[1] == 0) {
+      return Charset.forName("UTF-32BE");
+    }
+    if (b[2] == 0 && b[3] == 0) {
+      return Charset.forName("UTF-32LE");
+    }
+    if ((b[0] == 0xFE && b[1] == 0xFF) || b[0] == 0) {
+      return UTF_16BE;
+    }
+    return (b[0] == 0xFF && b[1] == 0xFE) || b[1] == 0 ? UTF_16LE : null;
+  }
+
+  /**
+   * Where text that was decoded as Windows-1252 first looks like another code page, or -1. The
+   * signs are a symbol or a capital inside a word, and a run of accented letters.
+   */
+  public static int unlikeWestern(char preceding, CharSequence text) {
+    int run = 0;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      run = c < 0x80 ? 0 : run + 1;
+      if (run > 0) {
+        char before = i == 0 ? preceding : text.charAt(i - 1);
+        char after = i + 1 == text.length() ? ' ' : text.charAt(i + 1);
+        boolean symbol = !Character.isLetter(c) && "’‘´–—·…\u00A0\u00AD".indexOf(c) < 0;
+        if (c == '\uFFFD'
+            || run > 3
+            || (symbol && Character.isLetter(before) && (Character.isLetter(after) || after == c))
+            || (Character.isUpperCase(c) && Character.isLowerCase(before))) {
+          return i;
+        }
+      }
+    }
+    return -1;
+  }
+
+  public static String guessedWestern(String place) {
+    return place + " is not UTF-8, so the text was read as Windows-1252; --encoding names another";
+  }
+
+  public static String notText(Charset charset) {
+    return "the text is not valid " + charset + "; name its encoding with --encoding";
+  }
+}
