@@ -9,8 +9,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import org.geocache.mobile.Simulation.Parameter;
-import org.geocache.mobile.Simulation.Run;
+import org.geocache.mobile.simulator.Simulation.Parameter;
+import org.geocache.mobile.simulator.Simulation.Run;
 
 /** A simulation's runs as a table, as CSV and as charts. */
 final class SimulationReport {

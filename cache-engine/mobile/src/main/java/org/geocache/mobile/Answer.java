@@ -1,6 +1,7 @@
 package org.geocache.mobile;
 
 import java.util.List;
+import org.geocache.mobile.model.Outcome;
 import org.jspecify.annotations.Nullable;
 
 /** The result of a query, with where it came from and what it cost. */
@@ -18,82 +19,67 @@ public final class Answer {
   /** A result of a join: a feature of the window, and a partner. */
   public record Pair(Feature first, Feature second) {}
 
-  private final Matches all;
-  private final Matches cached;
-  private final Status status;
-  private final boolean layerChanged;
-  private final int fromCluster;
-  private final long bytesSent;
-  private final long bytesReceived;
-  private final @Nullable String failure;
+  final Outcome model;
+  private final List<Feature> features;
+  private final List<Feature> fromCache;
+  private final List<Pair> pairs;
 
-  Answer(Matches all, Matches cached, Status status, boolean layerChanged, Meter meter) {
-    this.all = all;
-    this.cached = cached;
-    this.status = status;
-    this.layerChanged = layerChanged;
-    this.fromCluster = meter.fromCluster;
-    this.bytesSent = meter.sent;
-    this.bytesReceived = meter.received;
-    this.failure = meter.failure;
-  }
-
-  /** An answer that needed nobody. */
-  static Answer local(Matches matches, Status status, Meter meter) {
-    return new Answer(matches, matches, status, false, meter);
-  }
-
-  static Answer offline(Matches matches, Status status, Meter meter, Server.Unreachable cause) {
-    meter.failure = cause.getMessage();
-    return local(matches, status, meter);
+  Answer(Outcome model) {
+    this.model = model;
+    features = model.features().stream().map(Feature::new).toList();
+    fromCache = model.fromCache().stream().map(Feature::new).toList();
+    pairs =
+        model.pairs().stream()
+            .map(pair -> new Pair(new Feature(pair.first()), new Feature(pair.second())))
+            .toList();
   }
 
   /** The results; for a join, each feature that is in a pair, once. */
   public List<Feature> features() {
-    return all.features();
+    return features;
   }
 
   /** A join's results, by the keys of the first and the second feature; otherwise empty. */
   public List<Pair> pairs() {
-    return all.pairs();
+    return pairs;
   }
 
   /** Those of {@link #features} that the cache gave without waiting for the link. */
   public List<Feature> fromCache() {
-    return cached.features();
+    return fromCache;
   }
 
   /** How many features a gateway took from the cluster's clients, and not from the server. */
   public int fromCluster() {
-    return fromCluster;
+    return model.fromCluster();
   }
 
   public Status status() {
-    return status;
+    return Status.valueOf(model.status().name());
   }
 
   /** Why the server or the gateway was not reached, if one was not; otherwise null. */
   public @Nullable String linkFailure() {
-    return failure;
+    return model.linkFailure();
   }
 
   /** Whether the server had a new version of a layer, which voids results delivered early. */
   public boolean layerChanged() {
-    return layerChanged;
+    return model.layerChanged();
   }
 
   /** The bytes of the messages sent, as they travelled, without HTTP and TCP headers. */
   public long bytesSent() {
-    return bytesSent;
+    return model.bytesSent();
   }
 
   /** The bytes of the messages received, counted like {@link #bytesSent}. */
   public long bytesReceived() {
-    return bytesReceived;
+    return model.bytesReceived();
   }
 
   @Override
   public String toString() {
-    return status + ": " + features().size() + " features, " + fromCache().size() + " cached";
+    return model.toString();
   }
 }

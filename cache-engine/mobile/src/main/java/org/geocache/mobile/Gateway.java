@@ -12,6 +12,16 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import org.geocache.GeoCacheException;
+import org.geocache.mobile.cluster.ClusterCache;
+import org.geocache.mobile.cluster.GatewayLink;
+import org.geocache.mobile.cluster.RegionHost;
+import org.geocache.mobile.link.Channel;
+import org.geocache.mobile.link.MessageCodec;
+import org.geocache.mobile.link.SoapLink;
+import org.geocache.mobile.model.LayerFeature;
+import org.geocache.mobile.model.LayerQuery;
+import org.geocache.mobile.model.LinkMeter;
+import org.geocache.mobile.model.Server;
 import org.geocache.soap.GeoCacheClient;
 import org.geocache.soap.Message;
 
@@ -114,7 +124,7 @@ public final class Gateway implements AutoCloseable {
     }
   }
 
-  private final class Client implements Host {
+  private final class Client implements RegionHost {
     private final String name;
     private final Channel channel;
 
@@ -130,29 +140,29 @@ public final class Gateway implements AutoCloseable {
             message.longValue("region"),
             message.text("layer"),
             message.longValue("version"),
-            Wire.box(message.text("box")));
+            MessageCodec.box(message.text("box")));
         return Message.of("hostResponse");
       }
-      Meter meter = new Meter();
-      Server.Request request = Wire.request(message);
+      LinkMeter meter = new LinkMeter();
+      Server.Request request = MessageCodec.request(message);
       Server.Reply reply = cache.answer(request, meter);
       log.accept(
           "%s asked %s: %d from the cluster, %d bytes from the server"
               .formatted(name, request.query(), meter.fromCluster, meter.received));
-      return Wire.write(message.name(), reply)
+      return MessageCodec.write(message.name(), reply)
           .add("age", reply.age())
           .add("fromCluster", meter.fromCluster)
           .add("unreachable", meter.failure);
     }
 
     @Override
-    public Future<Optional<List<Feature>>> probe(long region, Query query) {
+    public Future<Optional<List<LayerFeature>>> probe(long region, LayerQuery query) {
       return channel
-          .call(Message.of("probe").add("region", region).add(Wire.write("ask", query)))
+          .call(Message.of("probe").add("region", region).add(MessageCodec.write("ask", query)))
           .thenApply(
               exchange ->
                   exchange.reply().flag("held", false)
-                      ? Optional.of(Wire.features(exchange.reply(), query.layer))
+                      ? Optional.of(MessageCodec.features(exchange.reply(), query.layer))
                       : Optional.empty());
     }
   }

@@ -5,9 +5,17 @@ import java.time.Duration;
 import java.time.InstantSource;
 import java.util.function.Consumer;
 import org.geocache.GeoCacheException;
-import org.geocache.mobile.Strategy.Form;
-import org.geocache.mobile.Strategy.Placement;
-import org.geocache.mobile.Strategy.Replacement;
+import org.geocache.mobile.cluster.GatewayLink;
+import org.geocache.mobile.link.SoapLink;
+import org.geocache.mobile.model.CachePolicy;
+import org.geocache.mobile.model.CachePolicy.Form;
+import org.geocache.mobile.model.CachePolicy.Placement;
+import org.geocache.mobile.model.CachePolicy.Replacement;
+import org.geocache.mobile.model.ClientCache;
+import org.geocache.mobile.model.Motion;
+import org.geocache.mobile.model.Server;
+import org.geocache.mobile.placement.RegionCache;
+import org.geocache.mobile.proactive.ProactiveCache;
 import org.geocache.soap.GeoCacheClient;
 import org.jspecify.annotations.Nullable;
 
@@ -30,22 +38,33 @@ public final class MobileCache implements AutoCloseable {
 
   private final Motion motion = new Motion();
   private final InstantSource clock;
-  private final Engine engine;
+  private final ClientCache engine;
   private final @Nullable GatewayLink gateway;
   private boolean asking;
 
   private MobileCache(Builder settings) {
     clock = settings.clock;
-    Strategy strategy = settings.strategy;
+    CachePolicy strategy = settings.strategy;
     long capacity = settings.capacity;
     long timeToLive = millis(settings.timeToLive);
     if (settings.gateway == null) {
-      strategy = strategy != null ? strategy : Strategy.proactive(Form.ADAPTIVE, Replacement.GRD3);
+      strategy =
+          strategy != null ? strategy : CachePolicy.proactive(Form.ADAPTIVE, Replacement.GRD3);
       gateway = null;
-      engine = strategy.engine(settings.server, capacity, timeToLive, motion);
+      engine =
+          strategy.form == null
+              ? new RegionCache(
+                  settings.server, strategy, capacity, timeToLive, motion, region -> {})
+              : new ProactiveCache(
+                  settings.server,
+                  strategy.form,
+                  strategy.replacement,
+                  capacity,
+                  timeToLive,
+                  motion);
     } else {
       strategy =
-          strategy != null ? strategy : Strategy.regions(Placement.TEMPORAL, Replacement.FAR);
+          strategy != null ? strategy : CachePolicy.regions(Placement.TEMPORAL, Replacement.FAR);
       require(strategy.form == null, "a client of a gateway must cache regions");
       gateway =
           new GatewayLink(
@@ -84,8 +103,8 @@ public final class MobileCache implements AutoCloseable {
     require(!asking, "a cache cannot be asked from inside its own callback");
     asking = true;
     try {
-      motion.observe(query.position(), clock.millis());
-      return engine.ask(query, early);
+      motion.observe(query.model.position(), clock.millis());
+      return new Answer(engine.ask(query.model, cached -> early.accept(new Answer(cached))));
     } finally {
       asking = false;
     }
@@ -129,7 +148,7 @@ public final class MobileCache implements AutoCloseable {
     private long capacity = 16 << 20;
     private Duration timeToLive = Duration.ofMinutes(10);
     private InstantSource clock = InstantSource.system();
-    private @Nullable Strategy strategy;
+    private @Nullable CachePolicy strategy;
     private @Nullable InetSocketAddress gateway;
 
     Builder(Server server) {
@@ -152,7 +171,7 @@ public final class MobileCache implements AutoCloseable {
 
     /** What to keep; unless set, what measures best in the simulator. */
     public Builder strategy(Strategy chosen) {
-      strategy = chosen;
+      strategy = chosen.model;
       return this;
     }
 

@@ -1,9 +1,6 @@
 package org.geocache.mobile;
 
-import java.util.HashMap;
-import java.util.Map;
-import org.geocache.GeoCacheException;
-import org.jspecify.annotations.Nullable;
+import org.geocache.mobile.model.CachePolicy;
 
 /** What a cache keeps, and what it gives up first. Immutable. */
 public final class Strategy {
@@ -43,40 +40,31 @@ public final class Strategy {
     SQI
   }
 
-  /** Null for a cache of regions. */
-  final @Nullable Form form;
+  final CachePolicy model;
 
-  final Placement placement;
-  final Replacement replacement;
-  final double lengthUnit;
-  final Map<String, Double> speeds;
-
-  private Strategy(
-      @Nullable Form form,
-      Placement placement,
-      Replacement replacement,
-      double lengthUnit,
-      Map<String, Double> speeds) {
-    this.form = form;
-    this.placement = placement;
-    this.replacement = replacement;
-    this.lengthUnit = lengthUnit;
-    this.speeds = Map.copyOf(speeds);
+  private Strategy(CachePolicy model) {
+    this.model = model;
   }
 
   /** Keeps features with the index above them, so that any type of query can use any feature. */
   public static Strategy proactive(Form form, Replacement replacement) {
-    return new Strategy(form, Placement.AD_HOC, replacement, 1, Map.of());
+    return new Strategy(
+        CachePolicy.proactive(
+            CachePolicy.Form.valueOf(form.name()),
+            CachePolicy.Replacement.valueOf(replacement.name())));
   }
 
   /** Keeps answers with their queries' regions, for later queries of the same type. */
   public static Strategy regions(Placement placement, Replacement replacement) {
-    return new Strategy(null, placement, replacement, 1, Map.of());
+    return new Strategy(
+        CachePolicy.regions(
+            CachePolicy.Placement.valueOf(placement.name()),
+            CachePolicy.Replacement.valueOf(replacement.name())));
   }
 
   /** Sets the length, in the layers' units, that {@link Placement#SQI} counts as 1. */
   public Strategy withLengthUnit(double length) {
-    return new Strategy(form, placement, replacement, checked("unit of length", length), speeds);
+    return new Strategy(model.withLengthUnit(length));
   }
 
   /**
@@ -84,30 +72,6 @@ public final class Strategy {
    * its radius divided by that speed.
    */
   public Strategy withMovingLayer(String layer, double speed) {
-    return withMovingLayers(Map.of(layer, checked("speed of a layer", speed)));
-  }
-
-  Strategy withMovingLayers(Map<String, Double> added) {
-    Map<String, Double> more = new HashMap<>(speeds);
-    more.putAll(added);
-    return new Strategy(form, placement, replacement, lengthUnit, more);
-  }
-
-  private double checked(String name, double value) {
-    if (form != null) {
-      throw new GeoCacheException(
-          GeoCacheException.Kind.INPUT, "the " + name + " applies only to a cache of regions");
-    }
-    if (!(value > 0 && Double.isFinite(value))) {
-      throw new GeoCacheException(
-          GeoCacheException.Kind.INPUT, "the " + name + " must be above 0, not " + value);
-    }
-    return value;
-  }
-
-  Engine engine(Server server, long capacity, long timeToLive, Motion motion) {
-    return form == null
-        ? new RegionCache(server, this, capacity, timeToLive, motion, region -> {})
-        : new ProactiveCache(server, form, replacement, capacity, timeToLive, motion);
+    return new Strategy(model.withMovingLayer(layer, speed));
   }
 }

@@ -18,6 +18,9 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.geocache.GeoCacheException;
+import org.geocache.mobile.cluster.ClusterCache;
+import org.geocache.mobile.link.Channel;
+import org.geocache.mobile.simulator.World;
 import org.geocache.soap.Message;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -69,7 +72,7 @@ class GatewayTest {
       Channel.daemon(() -> slow.serve(probe -> stall(probed))).start();
       Message host = Message.of("host").add("region", 1).add("layer", "a");
       slow.call(host.add("version", world.index("a").version).add("box", "0 0 30 30")).get();
-      world.judge(WINDOW, client().ask(WINDOW), 0);
+      world.judge(WINDOW.model, client().ask(WINDOW).model, 0);
       probed.await();
       assertThat(world.trips).isEqualTo(2);
     }
@@ -92,7 +95,7 @@ class GatewayTest {
     gateway.close();
     Query other = Query.window("b", 0, 0, 9, 9);
     Answer answer = client.ask(other);
-    world.judge(other, answer, 0);
+    world.judge(other.model, answer.model, 0);
     assertThat(answer.status()).isEqualTo(Answer.Status.COMPLETE);
     assertThat(answer.linkFailure()).startsWith("no gateway at");
   }
@@ -121,7 +124,7 @@ class GatewayTest {
   @Test
   void clientsThatAskAtOnceServeEachOther() throws Exception {
     List<Callable<Integer>> work = new ArrayList<>();
-    List<Query> queries = Stream.generate(world::query).limit(120).toList();
+    List<Query> queries = Stream.generate(world::query).map(Query::new).limit(120).toList();
     for (int i = 0; i < 4; i++) {
       MobileCache client = client();
       work.add(
@@ -130,7 +133,7 @@ class GatewayTest {
             for (Query query : queries) {
               Answer answer = client.ask(query);
               assertThat(answer.status()).isEqualTo(Answer.Status.COMPLETE);
-              world.judge(query, answer, 0);
+              world.judge(query.model, answer.model, 0);
               shared += answer.fromCluster();
             }
             return shared;

@@ -6,16 +6,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.geocache.GeoCacheException;
 import org.geocache.mobile.Answer.Status;
 import org.geocache.mobile.Strategy.Form;
 import org.geocache.mobile.Strategy.Placement;
 import org.geocache.mobile.Strategy.Replacement;
+import org.geocache.mobile.model.LayerQuery;
+import org.geocache.mobile.simulator.World;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -40,8 +40,8 @@ class MobileCacheTest {
   @MethodSource("strategies")
   void aRepeatedQueryNeedsNoLink(Strategy strategy) {
     for (int i = 0; i < 200; i++) {
-      Query query = world.query();
-      if (!(query instanceof Query.Join && strategy.form == null)) {
+      Query query = new Query(world.query());
+      if (!(query.model instanceof LayerQuery.Join && strategy.model.form == null)) {
         MobileCache cache = cache(strategy);
         Answer first = cache.ask(query);
         Answer second = cache.ask(query);
@@ -97,7 +97,7 @@ class MobileCacheTest {
     cache.ask(WINDOW);
     world.change("a", 100);
     assertThat(cache.ask(Query.window("a", 0, 0, 30, 9)).layerChanged()).isTrue();
-    world.judge(WINDOW, cache.ask(WINDOW), 0);
+    world.judge(WINDOW.model, cache.ask(WINDOW).model, 0);
   }
 
   @ParameterizedTest
@@ -137,31 +137,7 @@ class MobileCacheTest {
     Query wider = Query.window("a", 0, 0, 30, 30);
     assertThatThrownBy(() -> cache.ask(wider, early -> cache.ask(WINDOW)))
         .hasMessageContaining("callback");
-    world.judge(wider, cache.ask(wider), 0);
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      quoteCharacter = '`',
-      textBlock =
-          """
-          zip = 100 | true
-          zip = '100' | false
-          zip = '00100' | true
-          zip>=1e2 | true
-          zip < 100 | false
-          name = Joe's <bar> | true
-          name != "x" | true
-          name > 5 | false
-          name != 5 | false
-          absent != x | false
-          """)
-  void aFilterComparesNumbersAsNumbersAndAllElseAsText(String text, boolean accepted) {
-    Map<String, String> fields = Map.of("zip", "00100", "name", "Joe's <bar>");
-    Feature feature = Feature.of("a", 0, Box.point(0, 0).shape(), fields);
-    assertThat(Filter.parse(text).accepts(feature)).isEqualTo(accepted);
-    assertThat(Filter.parse(Filter.parse(text).toString())).isEqualTo(Filter.parse(text));
+    world.judge(wider.model, cache.ask(wider).model, 0);
   }
 
   @ParameterizedTest

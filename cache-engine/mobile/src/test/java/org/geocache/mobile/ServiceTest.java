@@ -11,6 +11,14 @@ import javax.xml.validation.Validator;
 import org.geocache.Cancellation;
 import org.geocache.GeoCacheException;
 import org.geocache.geometry.Shape;
+import org.geocache.mobile.cluster.ClusterCache;
+import org.geocache.mobile.link.MessageCodec;
+import org.geocache.mobile.model.LayerQuery;
+import org.geocache.mobile.model.Server;
+import org.geocache.mobile.rtree.Box;
+import org.geocache.mobile.server.IndexServer;
+import org.geocache.mobile.server.MobileService;
+import org.geocache.mobile.simulator.World;
 import org.geocache.soap.Message;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,16 +41,16 @@ class ServiceTest {
     Stream.Builder<Message> messages = Stream.builder();
     Server recorded =
         (request, meter) -> {
-          Message reply = call(Wire.write(request));
-          messages.add(Wire.write(request)).add(reply);
-          return Wire.reply(reply, request.query());
+          Message reply = call(MessageCodec.write(request));
+          messages.add(MessageCodec.write(request)).add(reply);
+          return MessageCodec.reply(reply, request.query());
         };
     Server gateway = new ClusterCache(recorded, new ClusterCache.Limits(1, 1, 1), () -> 0);
     for (Strategy strategy : MobileCacheTest.strategies().toList()) {
       for (Server server : List.of(recorded, gateway)) {
         MobileCache cache = new MobileCache.Builder(server).strategy(strategy).build();
-        for (Query query : Stream.generate(world::query).limit(60).toList()) {
-          world.judge(query, cache.ask(query), 0);
+        for (Query query : Stream.generate(world::query).map(Query::new).limit(60).toList()) {
+          world.judge(query.model, cache.ask(query).model, 0);
         }
       }
     }
@@ -61,8 +69,8 @@ class ServiceTest {
   })
   void aWrongRemainderIsRefusedByName(String element, String value, String message) {
     Message request =
-        Message.of(Wire.RESUME)
-            .add(Wire.write("ask", Query.nearest("a", 0, 0, 3)))
+        Message.of(MessageCodec.RESUME)
+            .add(MessageCodec.write("ask", LayerQuery.nearest("a", 0, 0, 3)))
             .add(Message.of("holding").add("version", world.index("a").version))
             .add(element, value);
     assertThatThrownBy(() -> call(request))
@@ -77,7 +85,7 @@ class ServiceTest {
     assertThatThrownBy(
             () ->
                 service.answer(
-                    Wire.write(Server.Fetch.whole(join)),
+                    MessageCodec.write(Server.Fetch.whole(join.model)),
                     name -> new World.Edition(name, "1", List.of(point.withCrs("EPSG:" + name))),
                     new Cancellation()))
         .hasMessage("cannot join 4326 in EPSG:4326 with 3067 in EPSG:3067");

@@ -3,7 +3,7 @@ package org.geocache.soap.mobile;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.geocache.geometry.Shape;
-import org.geocache.mobile.LayerSource;
+import org.geocache.mobile.server.LayerSource;
 import org.geocache.warehouse.StoredLayer;
 import org.geocache.warehouse.Tokens;
 import org.jspecify.annotations.Nullable;
