@@ -24,7 +24,7 @@ import javax.swing.JComponent;
 import javax.swing.RepaintManager;
 import javax.swing.SwingUtilities;
 import org.geocache.desktop.DesktopClient;
-import org.geocache.desktop.Host;
+import org.geocache.desktop.session.HostProgram;
 import org.geocache.engine.QueryEngine;
 import org.geocache.soap.GeoCacheClient;
 import org.geocache.soap.Layer;
@@ -219,7 +219,7 @@ final class Panning {
   }
 
   /** A server and nothing else. */
-  private record BareHost(GeoCacheClient server, Path warehouse, Path settings) implements Host {
+  private record BareHost(GeoCacheClient server, Path warehouse, Path settings) implements HostProgram {
     @Override
     public GeoCacheClient connect(String address, String token) {
       return GeoCacheClient.to(address).token(token).build();

@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 import org.geocache.GeoCacheException;
 import org.geocache.cli.town.DemoTown;
 import org.geocache.desktop.DesktopClient;
-import org.geocache.desktop.Host;
+import org.geocache.desktop.session.HostProgram;
 import org.geocache.soap.GeoCacheClient;
 import org.geocache.soap.server.GeoCacheServer;
 import org.geocache.soap.server.Limits;
@@ -117,7 +117,7 @@ final class GuiCommand extends Subcommand {
   }
 
   /** An interrupt closes the window. It is not passed on, since it would break the saving. */
-  private void show(Host host) throws IOException {
+  private void show(HostProgram host) throws IOException {
     try (DesktopClient client = DesktopClient.open(host)) {
       client.awaitClose();
     } catch (InterruptedException e) {
@@ -138,7 +138,7 @@ final class GuiCommand extends Subcommand {
   }
 
   /** What the command line lends to the window. */
-  private final class Wiring implements Host {
+  private final class Wiring implements HostProgram {
     private final GeoCacheClient server;
     private final @Nullable Path warehouse;
 

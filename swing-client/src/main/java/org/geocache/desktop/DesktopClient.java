@@ -8,6 +8,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Supplier;
 import javax.swing.SwingUtilities;
+import org.geocache.desktop.session.HostProgram;
+import org.geocache.desktop.session.Session;
+import org.geocache.desktop.session.Settings;
+import org.geocache.desktop.shell.MainWindow;
+import org.geocache.desktop.widget.Theme;
 
 /**
  * The desktop client's window: layers, an XQuery editor, a map, the answer as a table and as XML,
@@ -25,9 +30,9 @@ public final class DesktopClient implements AutoCloseable {
   }
 
   /** Shows the window. It connects in the background, and tells the user if that fails. */
-  public static DesktopClient open(Host host) {
+  public static DesktopClient open(HostProgram host) {
     Settings settings = Settings.read(host.settings());
-    List<Host.Example> examples = host.examples();
+    List<HostProgram.Example> examples = host.examples();
     CountDownLatch closed = new CountDownLatch(1);
     Supplier<MainWindow> opening =
         () -> {
