@@ -28,8 +28,8 @@ import org.geocache.desktop.session.HostProgram;
 import org.geocache.engine.QueryEngine;
 import org.geocache.soap.GeoCacheClient;
 import org.geocache.soap.Layer;
-import org.geocache.soap.server.GeoCacheServer;
-import org.geocache.soap.server.Limits;
+import org.geocache.server.GeoCacheServer;
+import org.geocache.server.limit.Limits;
 import org.geocache.warehouse.store.Warehouse;
 
 /**

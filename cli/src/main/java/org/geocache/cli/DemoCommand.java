@@ -10,8 +10,8 @@ import org.geocache.answer.OutputFormat;
 import org.geocache.cli.town.DemoTown;
 import org.geocache.engine.Query;
 import org.geocache.engine.Report;
-import org.geocache.map.SvgMap;
-import org.geocache.soap.MapOptions;
+import org.geocache.server.map.MapRequest;
+import org.geocache.server.map.SvgMap;
 import org.geocache.warehouse.LayerInfo;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -109,8 +109,8 @@ final class DemoCommand extends Subcommand {
   }
 
   private static SvgMap townMap(OutputStream out) {
-    MapOptions options = MapOptions.standard().withTitle("The demo town").withSize(1400, 0);
-    return new SvgMap(out, options.withLayerOrder(DemoTown.LAYERS))
+    MapRequest options = MapRequest.finished(1400, "The demo town", DemoTown.LAYERS);
+    return new SvgMap(out, options)
         .colour("parks", 0x6FB36A)
         .colour("river", 0x4A90D9)
         .colour("streets", 0x77736E)

@@ -18,8 +18,8 @@ import org.geocache.etl.export.LayerExport;
 import org.geocache.etl.job.LoadListener;
 import org.geocache.etl.job.LoadOptions;
 import org.geocache.etl.job.LoadReport;
-import org.geocache.map.SvgMap;
-import org.geocache.soap.MapOptions;
+import org.geocache.server.map.MapRequest;
+import org.geocache.server.map.SvgMap;
 import org.geocache.warehouse.LayerInfo;
 import org.geocache.warehouse.Snapshot;
 import org.geocache.warehouse.store.Warehouse;
@@ -97,7 +97,7 @@ final class LocalBackend implements Backend {
       throws IOException {
     return switch (format) {
       case XML -> engine().run(query, out);
-      case SVG -> engine().run(query, new SvgMap(out, MapOptions.standard()));
+      case SVG -> engine().run(query, new SvgMap(out, MapRequest.standard()));
       default -> engine().run(query, format.writer(out));
     };
   }

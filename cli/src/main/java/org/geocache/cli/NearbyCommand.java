@@ -20,7 +20,7 @@ import org.geocache.mobile.Strategy;
 import org.geocache.soap.GeoCacheClient;
 import org.geocache.soap.GeoCacheFault;
 import org.geocache.soap.Layer;
-import org.geocache.soap.server.GeoCacheServer;
+import org.geocache.server.GeoCacheServer;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;

@@ -32,7 +32,7 @@ import org.geocache.soap.Progress;
 import org.geocache.soap.QueryReport;
 import org.geocache.soap.QueryRequest;
 import org.geocache.soap.Statistics;
-import org.geocache.soap.server.GeoCacheServer;
+import org.geocache.server.GeoCacheServer;
 import org.geocache.warehouse.LayerInfo;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;

@@ -12,7 +12,7 @@ import java.util.stream.LongStream;
 import org.geocache.GeoCacheException;
 import org.geocache.mobile.server.LayerSource;
 import org.geocache.mobile.simulator.Simulation;
-import org.geocache.soap.mobile.MobileOperations;
+import org.geocache.soap.server.MobileOperations;
 import org.geocache.warehouse.Snapshot;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -34,7 +34,7 @@ import javax.swing.JTextArea;
 import javax.swing.JTree;
 import javax.swing.table.JTableHeader;
 import org.fife.ui.rsyntaxtextarea.SquiggleUnderlineHighlightPainter;
-import org.geocache.soap.server.GeoCacheServer;
+import org.geocache.server.GeoCacheServer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;

@@ -26,7 +26,7 @@ import org.geocache.mobile.MobileCache;
 import org.geocache.mobile.Query;
 import org.geocache.mobile.Strategy;
 import org.geocache.soap.Message;
-import org.geocache.soap.server.GeoCacheServer;
+import org.geocache.server.GeoCacheServer;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;

@@ -40,14 +40,14 @@ public final class Inspector {
     clear();
   }
 
-  void show(Row row, String from, @Nullable ThemeColour ink) {
+  void show(Row row, String from, @Nullable ThemeColour themeColour) {
     List<Map.Entry<String, String>> entries = new ArrayList<>(row.values().entrySet());
     if (!row.geometry().isEmpty()) {
       entries.add(Map.entry("Geometry", row.geometry()));
     }
     fields.setRows(entries);
     origin.setText(from);
-    origin.setIcon(ink == null ? null : Widgets.dot(ink));
+    origin.setIcon(themeColour == null ? null : Widgets.dot(themeColour));
   }
 
   void clear() {

@@ -40,7 +40,7 @@ public final class ReportPanel {
   private final JTextPane explanation =
       Widgets.named(Widgets.readOnly(new JTextPane()), "Explanation");
   private final Timer clock;
-  private ThemeColour ink = ThemeColour.MUTED;
+  private ThemeColour themeColour = ThemeColour.MUTED;
   private long started;
 
   public ReportPanel() {
@@ -134,9 +134,9 @@ public final class ReportPanel {
     return String.format(Locale.ROOT, "%.1f s", (System.nanoTime() - started) / 1e9);
   }
 
-  private void say(String word, ThemeColour newInk, String figures, String sentence) {
+  private void say(String word, ThemeColour newColour, String figures, String sentence) {
     clock.stop();
-    ink = newInk;
+    themeColour = newColour;
     match.setText(word);
     summary.setText(figures);
     meaning.setText(sentence);
@@ -157,10 +157,10 @@ public final class ReportPanel {
     @Override
     protected void paintComponent(Graphics graphics) {
       Graphics2D g = Widgets.smooth(graphics);
-      g.setColor(ThemeColour.fade(ink.color(), 0.17));
+      g.setColor(ThemeColour.fade(themeColour.color(), 0.17));
       g.fillRoundRect(0, 0, getWidth(), getHeight(), getHeight(), getHeight());
       g.dispose();
-      setForeground(ColorFunctions.mix(ink.color(), ThemeColour.TEXT.color(), 0.75f));
+      setForeground(ColorFunctions.mix(themeColour.color(), ThemeColour.TEXT.color(), 0.75f));
       super.paintComponent(graphics);
     }
   }

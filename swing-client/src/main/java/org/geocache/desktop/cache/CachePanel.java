@@ -132,9 +132,9 @@ public final class CachePanel {
     private final JLabel terms = Widgets.styled(Widgets.muted(" "), "medium");
     private final RatioBar meter;
 
-    Tile(String name, @Nullable ThemeColour ink) {
-      meter = new RatioBar(ink == null ? ThemeColour.MUTED : ink, 80);
-      meter.setVisible(ink != null);
+    Tile(String name, @Nullable ThemeColour themeColour) {
+      meter = new RatioBar(themeColour == null ? ThemeColour.MUTED : themeColour, 80);
+      meter.setVisible(themeColour != null);
       panel.setOpaque(false);
       panel.add(Widgets.muted(name), BorderLayout.NORTH);
       panel.add(Widgets.row(8, Widgets.named(value, name), Box.createHorizontalGlue(), meter));

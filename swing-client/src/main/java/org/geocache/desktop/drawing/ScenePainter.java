@@ -76,15 +76,15 @@ public final class ScenePainter {
         new BufferedImage(ground.getColorModel(), ground.copyData(null), false, null);
     Graphics2D g = graphics(image);
     paintRegions(g);
-    ShapePainter pen =
-        pen(
+    ShapePainter shapePainter =
+        shapePainter(
             ThemeColour.ACCENT.in(theme),
             ShapePainter.Weight.SELECTION,
             scene.selection().cardinality());
-    scene.picked().forEach(mark -> pen.paint(g, mark, view));
+    scene.picked().forEach(mark -> shapePainter.paint(g, mark, view));
     MapLayer answer = scene.ground().answer();
     if (answer != null) {
-      paintParts(g, answer, mark -> scene.selection().get(mark.item) ? pen : null);
+      paintParts(g, answer, mark -> scene.selection().get(mark.item) ? shapePainter : null);
       paintLabels(g, answer.at(view, view.width() / 2.0, view.height() / 2.0));
     }
     g.dispose();
@@ -104,23 +104,23 @@ public final class ScenePainter {
     int crowd = inView(sheet.whole()).size();
     Color color = sheet.color();
     if (color != null) {
-      ShapePainter pen =
-          pen(
+      ShapePainter shapePainter =
+          shapePainter(
               color,
               sheet.whole().isCoverage()
                   ? ShapePainter.Weight.COVERAGE
                   : ShapePainter.Weight.BACKDROP,
               crowd);
-      paintParts(g, sheet, mark -> pen);
+      paintParts(g, sheet, mark -> shapePainter);
     } else {
-      ShapePainter probe = pen(ThemeColour.PROBE.in(theme), ShapePainter.Weight.ANSWER, crowd);
+      ShapePainter probe = shapePainter(ThemeColour.PROBE.in(theme), ShapePainter.Weight.ANSWER, crowd);
       ShapePainter remainder =
-          pen(ThemeColour.REMAINDER.in(theme), ShapePainter.Weight.ANSWER, crowd);
+          shapePainter(ThemeColour.REMAINDER.in(theme), ShapePainter.Weight.ANSWER, crowd);
       paintParts(g, sheet, mark -> mark.cached ? probe : remainder);
     }
   }
 
-  private ShapePainter pen(Color color, ShapePainter.Weight weight, int crowd) {
+  private ShapePainter shapePainter(Color color, ShapePainter.Weight weight, int crowd) {
     double size = Math.max(0.42, Math.min(1, Math.pow(UNCROWDED / Math.max(1, crowd), 0.25)));
     return new ShapePainter(color, ThemeColour.PAPER.in(theme), weight, size * uiScale, density);
   }
@@ -151,9 +151,9 @@ public final class ScenePainter {
     Graphics2D clipped = (Graphics2D) g.create();
     clipped.clip(clip);
     for (MapShape mark : inView(drawing)) {
-      ShapePainter pen = pens.apply(mark);
-      if (pen != null) {
-        pen.paint(clipped, mark, view);
+      ShapePainter shapePainter = pens.apply(mark);
+      if (shapePainter != null) {
+        shapePainter.paint(clipped, mark, view);
       }
     }
     clipped.dispose();

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * stroking a circle for every point.
  */
 final class ShapePainter {
-  /** How much a pen stands out. Widths and radii are in unscaled pixels. */
+  /** How much a painter stands out. Widths and radii are in unscaled pixels. */
   enum Weight {
     /** Areas that tile the map, whose fill would only dull everything else. */
     COVERAGE(0.05, 0.8f, 1.1f, 2.4),
@@ -50,7 +50,7 @@ final class ShapePainter {
   private final BufferedImage dot;
 
   /**
-   * Makes a pen for a picture with {@code density} device pixels to a pixel.
+   * Makes a painter for a picture with {@code density} device pixels to a pixel.
    *
    * @param size the factor on all widths: the interface's scale, lessened on a crowded map
    */

@@ -117,7 +117,7 @@ final class Completions extends CompletionProviderBase {
       Suggestions.Choice choice = value instanceof Completion known ? offered.get(known) : null;
       if (choice != null) {
         JLabel name = Widgets.styled(Widgets.label(choice.label()), "monospaced");
-        name.setForeground(choice.ink().color());
+        name.setForeground(choice.themeColour().color());
         JLabel detail = Widgets.muted(choice.detail());
         detail.setPreferredSize(new Dimension());
         line.add(name, BorderLayout.WEST);

@@ -45,10 +45,10 @@ record Suggestions(String typed, List<Choice> choices) {
       String label,
       String insert,
       String detail,
-      ThemeColour ink,
+      ThemeColour themeColour,
       @Nullable List<String> parameters) {
-    Choice(String label, String insert, String detail, ThemeColour ink) {
-      this(label, insert, detail, ink, null);
+    Choice(String label, String insert, String detail, ThemeColour themeColour) {
+      this(label, insert, detail, themeColour, null);
     }
   }
 

@@ -30,7 +30,7 @@ final class Legend {
   private static final int MAX_BAR_LENGTH = 110;
 
   /** A line of the legend. */
-  private record Entry(ThemeColour ink, String text) {}
+  private record Entry(ThemeColour themeColour, String text) {}
 
   private final List<Entry> entries = new ArrayList<>();
   private final int epsg;
@@ -50,9 +50,9 @@ final class Legend {
     }
   }
 
-  private void count(ThemeColour ink, BitSet items, String origin) {
+  private void count(ThemeColour themeColour, BitSet items, String origin) {
     if (!items.isEmpty()) {
-      entries.add(new Entry(ink, DisplayText.count(items.cardinality()) + origin));
+      entries.add(new Entry(themeColour, DisplayText.count(items.cardinality()) + origin));
     }
   }
 
@@ -83,8 +83,8 @@ final class Legend {
     card(g, 10, top, widest + 38, bottom - top);
     for (Entry entry : entries) {
       top += 19;
-      g.setColor(entry.ink().color());
-      if (entry.ink() == ThemeColour.REGION) {
+      g.setColor(entry.themeColour().color());
+      if (entry.themeColour() == ThemeColour.REGION) {
         g.setStroke(new BasicStroke(1.2f, 0, 0, 2, new float[] {3, 2}, 1.5f));
         g.draw(new Rectangle2D.Float(20, top - 9.5f, 10, 10));
       } else {

@@ -67,7 +67,7 @@ public final class MapPanel implements MapCanvas.Listener {
   }
 
   public final JPanel component = new JPanel(new BorderLayout());
-  public final EmptyState placard = new EmptyState("Map message");
+  public final EmptyState emptyState = new EmptyState("Map message");
   public final BaseLayers backdrop;
   public final MapCanvas canvas;
   public final List<Action> actions;
@@ -130,7 +130,7 @@ public final class MapPanel implements MapCanvas.Listener {
     position.setMinimumSize(new Dimension());
     heading.add(position, 1);
     canvas.setLayout(new GridBagLayout());
-    canvas.add(placard);
+    canvas.add(emptyState);
     component.add(heading, BorderLayout.NORTH);
     component.add(canvas);
     Widgets.themed(component, it -> compose());

@@ -238,23 +238,23 @@ final class Workbench implements LayerPanel.Commands {
 
   /** Says on the map why it is blank, and what would fill it. */
   private void advise() {
-    EmptyState placard = views.map.placard;
+    EmptyState emptyState = views.map.emptyState;
     Result result = views.result();
     if (result != null && result.rows().all().isEmpty()) {
-      placard.say("The answer is empty", "The query ran, and nothing matched.");
+      emptyState.say("The answer is empty", "The query ran, and nothing matched.");
     } else if (result != null && result.plot() == null && views.map.backdrop.chosen().isEmpty()) {
-      placard.say("Nothing to draw", "The answer has no geometry. Its items are in the table.");
+      emptyState.say("Nothing to draw", "The answer has no geometry. Its items are in the table.");
     } else if (result != null || !views.map.backdrop.chosen().isEmpty()) {
-      placard.setVisible(false);
+      emptyState.setVisible(false);
     } else if (session.lost()) {
-      placard.say("Not connected", "The map needs a server.", connect);
+      emptyState.say("Not connected", "The map needs a server.", connect);
     } else if (!session.online()) {
-      placard.say("Connecting…", session.address());
+      emptyState.say("Connecting…", session.address());
     } else if (session.news().layers().isEmpty()) {
-      placard.say(
+      emptyState.say(
           "The warehouse is empty", "Try the demo town, or drop your own files here.", demo, load);
     } else {
-      placard.say("Nothing is drawn yet", "Tick a layer, double-click one, or run a query.");
+      emptyState.say("Nothing is drawn yet", "Tick a layer, double-click one, or run a query.");
     }
   }
 }

@@ -68,8 +68,8 @@ public final class DataTable extends JTable {
           name, row -> (double) value.applyAsLong(row), n -> DisplayText.count((long) n));
     }
 
-    public Column<R> dotted(Function<R, @Nullable ThemeColour> ink) {
-      return new Column<>(name, numeric, value, text, ink);
+    public Column<R> dotted(Function<R, @Nullable ThemeColour> themeColour) {
+      return new Column<>(name, numeric, value, text, themeColour);
     }
   }
 

@@ -77,9 +77,9 @@ public enum LineIcon implements Icon {
             : ThemeColour.fade(ThemeColour.MUTED.color(), 0.4));
   }
 
-  /** This icon in a fixed ink. */
-  public Icon in(ThemeColour ink) {
-    return Widgets.icon(SIZE, SIZE, g -> draw(g, ink.color()));
+  /** This icon in a fixed colour. */
+  public Icon in(ThemeColour themeColour) {
+    return Widgets.icon(SIZE, SIZE, g -> draw(g, themeColour.color()));
   }
 
   private void paint(Graphics graphics, int x, int y, Color color) {

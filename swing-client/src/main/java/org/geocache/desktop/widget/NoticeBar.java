@@ -30,7 +30,7 @@ public final class NoticeBar extends JPanel {
   private static final int MAX_ENTRIES = 10;
   private static final int MAX_LINE_LENGTH = 400;
 
-  private record Entry(ThemeColour ink, String text, List<Action> actions) {}
+  private record Entry(ThemeColour themeColour, String text, List<Action> actions) {}
 
   private final JLabel icon = new JLabel();
   private final JTextArea text;
@@ -70,9 +70,9 @@ public final class NoticeBar extends JPanel {
     update();
   }
 
-  private void tell(ThemeColour ink, String what, Action... actions) {
+  private void tell(ThemeColour themeColour, String what, Action... actions) {
     retract(what);
-    entries.push(new Entry(ink, what, List.of(actions)));
+    entries.push(new Entry(themeColour, what, List.of(actions)));
     if (entries.size() > MAX_ENTRIES) {
       entries.removeLast();
     }
@@ -85,7 +85,7 @@ public final class NoticeBar extends JPanel {
     if (entry == null) {
       return;
     }
-    icon.setIcon(LineIcon.ALERT.in(entry.ink()));
+    icon.setIcon(LineIcon.ALERT.in(entry.themeColour()));
     // A long message must not push the panels out of the window.
     List<String> lines = entry.text().lines().toList();
     text.setText(
@@ -115,8 +115,8 @@ public final class NoticeBar extends JPanel {
 
   @Override
   protected void paintComponent(Graphics g) {
-    ThemeColour ink = entries.isEmpty() ? ThemeColour.MUTED : entries.element().ink();
-    g.setColor(ColorFunctions.mix(ink.color(), ThemeColour.SURFACE.color(), 0.11f));
+    ThemeColour themeColour = entries.isEmpty() ? ThemeColour.MUTED : entries.element().themeColour();
+    g.setColor(ColorFunctions.mix(themeColour.color(), ThemeColour.SURFACE.color(), 0.11f));
     g.fillRect(0, 0, getWidth(), getHeight());
   }
 }

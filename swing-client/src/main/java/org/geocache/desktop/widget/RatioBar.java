@@ -11,22 +11,22 @@ import javax.swing.JPanel;
 public final class RatioBar extends JPanel {
   private static final long serialVersionUID = 1;
 
-  private final ThemeColour ink;
+  private final ThemeColour themeColour;
   private double share;
   private ThemeColour rest = ThemeColour.RULE;
 
-  public RatioBar(ThemeColour ink, int width) {
-    this.ink = ink;
+  public RatioBar(ThemeColour themeColour, int width) {
+    this.themeColour = themeColour;
     setOpaque(false);
     setPreferredSize(UIScale.scale(new Dimension(width, 6)));
     setMaximumSize(getPreferredSize());
     setMinimumSize(UIScale.scale(new Dimension(20, 6)));
   }
 
-  /** Fills {@code newShare} of the bar, and the rest of it in {@code restInk}. */
-  public void set(double newShare, ThemeColour restInk) {
+  /** Fills {@code newShare} of the bar, and the rest of it in {@code restColour}. */
+  public void set(double newShare, ThemeColour restColour) {
     share = Math.max(0, Math.min(1, newShare));
-    rest = restInk;
+    rest = restColour;
     repaint();
   }
 
@@ -35,11 +35,11 @@ public final class RatioBar extends JPanel {
     Graphics2D g = Widgets.smooth(graphics);
     int height = getHeight();
     RoundRectangle2D bar = new RoundRectangle2D.Float(0, 0, getWidth(), height, height, height);
-    g.setColor(share == 1 ? ink.color() : rest.color());
+    g.setColor(share == 1 ? themeColour.color() : rest.color());
     g.fill(bar);
     if (share > 0 && share < 1) {
       g.clipRect(0, 0, Math.max(height / 2, (int) (share * getWidth())), height);
-      g.setColor(ink.color());
+      g.setColor(themeColour.color());
       g.fill(bar);
     }
     g.dispose();

@@ -282,12 +282,12 @@ public final class Widgets {
     };
   }
 
-  public static Icon dot(ThemeColour ink) {
+  public static Icon dot(ThemeColour themeColour) {
     return icon(
         8,
         8,
         g -> {
-          g.setColor(ink.color());
+          g.setColor(themeColour.color());
           g.fill(new Ellipse2D.Float(0, 0, 8, 8));
         });
   }

@@ -56,7 +56,7 @@ class DrawingTest {
                       ThemeColour.REMAINDER,
                       ThemeColour.ACCENT,
                       ThemeColour.PAPER)
-                  .map(ink -> ink.in(theme).getRGB())
+                  .map(themeColour -> themeColour.in(theme).getRGB())
                   .toList());
     }
   }
@@ -71,8 +71,8 @@ class DrawingTest {
         new MapShape(MapShape.Kind.POINT, 0, false, List.of(new double[] {1040, 4950}));
     MapLayer sheet = new MapLayer(whole, new Drawing(List.of(moved), leftHalf, null), null);
     BufferedImage image = paint(Theme.LIGHT, sheet, new BitSet(), 1);
-    int ink = ThemeColour.REMAINDER.in(Theme.LIGHT).getRGB();
-    assertThat(IntStream.of(20, 40, 150).mapToObj(x -> image.getRGB(x, 50) == ink))
+    int themeColour = ThemeColour.REMAINDER.in(Theme.LIGHT).getRGB();
+    assertThat(IntStream.of(20, 40, 150).mapToObj(x -> image.getRGB(x, 50) == themeColour))
         .containsExactly(false, true, true);
   }
 

@@ -73,12 +73,12 @@ final class ClusterExperiment implements Experiment {
 
   @Override
   public Trial trial(long seed, List<LayerIndex> layers) {
-    Memo<Dataset> terrains = new Memo<>("points", "towns", "dimensions");
+    Memo<Dataset> datasets = new Memo<>("points", "towns", "dimensions");
     return settings -> {
-      Dataset terrain =
-          terrains.get(
+      Dataset dataset =
+          datasets.get(
               settings, () -> layers.isEmpty() ? generate(seed, settings) : Dataset.ofOnly(layers));
-      return new Cluster(terrain, settings).run(new SplittableRandom(~seed));
+      return new Cluster(dataset, settings).run(new SplittableRandom(~seed));
     };
   }
 
@@ -98,7 +98,7 @@ final class ClusterExperiment implements Experiment {
   private record Arrival(double time, RegionHost host, Region region) {}
 
   private static final class Cluster {
-    private final Dataset terrain;
+    private final Dataset dataset;
     private final Settings settings;
     private final long lifespan;
     private final Server narrowLink;
@@ -112,11 +112,11 @@ final class ClusterExperiment implements Experiment {
     private long lanBytes;
     private long trips;
 
-    Cluster(Dataset terrain, Settings settings) {
-      this.terrain = terrain;
+    Cluster(Dataset dataset, Settings settings) {
+      this.dataset = dataset;
       this.settings = settings;
       lifespan = (long) (settings.number("lifespan") * 60_000);
-      narrowLink = new ModelledLink(terrain.server());
+      narrowLink = new ModelledLink(dataset.server());
       gateway =
           new ClusterCache(
               this::askServer,
@@ -221,12 +221,12 @@ final class ClusterExperiment implements Experiment {
     }
 
     private LayerQuery query(RandomGenerator random) {
-      Box at = terrain.features().get(random.nextInt(terrain.features().size())).box.centre();
-      String layer = terrain.index().name;
+      Box at = dataset.features().get(random.nextInt(dataset.features().size())).box.centre();
+      String layer = dataset.index().name;
       String type = settings.word("workload");
       return type.equals("window") || (type.equals("mixed") && random.nextBoolean())
           ? new LayerQuery.Window(
-              layer, at.grown(terrain.side() * settings.number("side") / SIDE / 2))
+              layer, at.grown(dataset.side() * settings.number("side") / SIDE / 2))
           : new LayerQuery.Nearest(layer, at, settings.count("k"));
     }
   }

@@ -87,7 +87,7 @@ record Dataset(LayerIndex index, List<LayerFeature> features, Box extent) {
     return new Dataset(index, features, extent);
   }
 
-  /** The terrain of an experiment that takes one layer. */
+  /** The dataset of an experiment that takes one layer. */
   static Dataset ofOnly(List<LayerIndex> layers) {
     if (layers.size() != 1) {
       throw new GeoCacheException(GeoCacheException.Kind.INPUT, "this simulation takes one layer");

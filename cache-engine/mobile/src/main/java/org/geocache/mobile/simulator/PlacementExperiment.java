@@ -48,7 +48,7 @@ final class PlacementExperiment implements Experiment {
 
   @Override
   public Trial trial(long seed, List<LayerIndex> layers) {
-    Memo<QueryTrace> journey =
+    Memo<QueryTrace> trace =
         new Memo<>(
             "types",
             "skew",
@@ -63,22 +63,22 @@ final class PlacementExperiment implements Experiment {
             "speed",
             "moving");
     return settings ->
-        play(journey.get(settings, () -> new QueryTrace(seed, layers, settings)), settings);
+        play(trace.get(settings, () -> new QueryTrace(seed, layers, settings)), settings);
   }
 
-  private static Map<String, Double> play(QueryTrace journey, Settings settings) {
+  private static Map<String, Double> play(QueryTrace trace, Settings settings) {
     CachePolicy strategy =
         CachePolicy.regions(
                 settings.choice("scheme", CachePolicy.Placement.class),
                 settings.choice("replacement", CachePolicy.Replacement.class))
             .withLengthUnit(settings.number("sqi-unit") * settings.number("mile"))
-            .withMovingLayers(journey.speeds);
+            .withMovingLayers(trace.speeds);
     long capacity = (long) (settings.number("cache") * (1 << 20));
     Motion motion = new Motion();
     AtomicLong placed = new AtomicLong();
     ClientMetrics card =
         new ClientMetrics(
-            journey,
+            trace,
             settings.number("bandwidth"),
             0,
             link ->
@@ -89,7 +89,7 @@ final class PlacementExperiment implements Experiment {
                     Long.MAX_VALUE,
                     motion,
                     region -> placed.incrementAndGet()));
-    for (QueryTrace.Step step : journey.steps) {
+    for (QueryTrace.Step step : trace.steps) {
       step.fix().applyTo(motion);
       card.ask(step.query());
     }

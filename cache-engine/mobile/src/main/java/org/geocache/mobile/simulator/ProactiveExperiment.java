@@ -69,10 +69,10 @@ final class ProactiveExperiment implements Experiment {
 
   @Override
   public Trial trial(long seed, List<LayerIndex> layers) {
-    Memo<Dataset> terrain = new Memo<>("objects", "towns", "object-size", "skew");
+    Memo<Dataset> dataset = new Memo<>("objects", "towns", "object-size", "skew");
     return settings ->
         run(
-            terrain.get(
+            dataset.get(
                 settings,
                 () -> layers.isEmpty() ? generate(seed, settings) : Dataset.ofOnly(layers)),
             new SplittableRandom(~seed),
@@ -93,32 +93,32 @@ final class ProactiveExperiment implements Experiment {
   }
 
   private static Map<String, Double> run(
-      Dataset terrain, SplittableRandom random, Settings settings) {
-    long data = terrain.features().stream().mapToLong(LayerFeature::bytes).sum();
+      Dataset dataset, SplittableRandom random, Settings settings) {
+    long data = dataset.features().stream().mapToLong(LayerFeature::bytes).sum();
     long capacity = (long) (data * settings.number("cache") / 100);
     Motion motion = new Motion();
     ClientMetrics card =
         new ClientMetrics(
-            terrain.server(),
+            dataset.server(),
             settings.number("bandwidth"),
             settings.number("latency") / 1000,
             link -> engine(settings, link, capacity, motion));
-    double speed = settings.number("speed") * terrain.side();
-    double halfwayAcross = terrain.side() / 2 / speed;
-    RandomWaypoint traveller =
+    double speed = settings.number("speed") * dataset.side();
+    double halfwayAcross = dataset.side() / 2 / speed;
+    RandomWaypoint waypoints =
         new RandomWaypoint(
             settings.choice("mobility", RandomWaypoint.Mobility.class),
             new RandomWaypoint.Pace(
                 speed / 2, 1.5 * speed, halfwayAcross, settings.number("pause")),
-            terrain.extent(),
+            dataset.extent(),
             random.split());
     int queries = settings.count("queries");
     double time = 0;
     for (int i = 0; i < queries; i++) {
       time += settings.number("think-time") * random.nextExponential();
-      RandomWaypoint.Fix fix = traveller.at(time);
+      RandomWaypoint.Fix fix = waypoints.at(time);
       fix.applyTo(motion);
-      card.ask(query(terrain, Box.point(fix.x(), fix.y()), (double) i / queries, random, settings));
+      card.ask(query(dataset, Box.point(fix.x(), fix.y()), (double) i / queries, random, settings));
     }
     Map<String, Double> metrics = new LinkedHashMap<>();
     metrics.put("hit rate (%)", percent(card.savedBytes, card.resultBytes));
@@ -151,8 +151,8 @@ final class ProactiveExperiment implements Experiment {
   }
 
   private static LayerQuery query(
-      Dataset terrain, Box at, double progress, RandomGenerator random, Settings settings) {
-    String layer = terrain.index().name;
+      Dataset dataset, Box at, double progress, RandomGenerator random, Settings settings) {
+    String layer = dataset.index().name;
     String type = settings.word("workload");
     if (type.equals("mixed")) {
       type = List.of("window", "nearest", "join").get(random.nextInt(3));
@@ -165,10 +165,10 @@ final class ProactiveExperiment implements Experiment {
       return new LayerQuery.Nearest(layer, at, 1 + random.nextInt(settings.count("k-max")));
     }
     double side =
-        terrain.side() * Math.sqrt(settings.number("window") * random.nextDouble(0.5, 1.5));
+        dataset.side() * Math.sqrt(settings.number("window") * random.nextDouble(0.5, 1.5));
     LayerQuery window = new LayerQuery.Window(layer, at.grown(side / 2));
     return type.equals("window")
         ? window
-        : LayerQuery.join(window, layer, terrain.side() * settings.number("join-distance"));
+        : LayerQuery.join(window, layer, dataset.side() * settings.number("join-distance"));
   }
 }

@@ -55,7 +55,7 @@ final class QueryTrace implements Server {
             .reduce(Box::union)
             .orElse(Box.point(0, 0).grown(WORLD * mile / 2));
     double speed = settings.number("speed") * mile / HOUR;
-    RandomWaypoint traveller =
+    RandomWaypoint waypoints =
         new RandomWaypoint(
             settings.choice("mobility", RandomWaypoint.Mobility.class),
             new RandomWaypoint.Pace(
@@ -69,7 +69,7 @@ final class QueryTrace implements Server {
     double time = 0;
     while (steps.size() < settings.count("queries")) {
       time += HOUR * settings.number("interval") * random.nextExponential();
-      RandomWaypoint.Fix fix = traveller.at(time);
+      RandomWaypoint.Fix fix = waypoints.at(time);
       int type = popularity.draw(random);
       String layer = "type " + type;
       if (100 * random.nextDouble() < settings.number("moving")) {

@@ -101,13 +101,13 @@ class ClusterPropertyTest {
     SplittableRandom random = new SplittableRandom(dimensions);
     double[] cube = new double[2 * dimensions];
     Arrays.fill(cube, dimensions, cube.length, 1);
-    Dataset terrain = Dataset.generated(random, 1500, 0, Box.of(cube), () -> 20, 10);
+    Dataset dataset = Dataset.generated(random, 1500, 0, Box.of(cube), () -> 20, 10);
     ClusterCache gateway =
-        new ClusterCache(terrain.server(), new ClusterCache.Limits(1000, 1000, 0), () -> 0);
+        new ClusterCache(dataset.server(), new ClusterCache.Limits(1000, 1000, 0), () -> 0);
     int sharedNeighbours = 0;
     for (int i = 0; i < 300; i++) {
       Box at = Box.point(random.doubles(dimensions, 0.3, 0.7).toArray());
-      List<LayerFeature> expected = new ArrayList<>(terrain.features());
+      List<LayerFeature> expected = new ArrayList<>(dataset.features());
       LayerQuery query;
       if (random.nextInt(3) == 0) {
         Box window = at.grown(random.nextDouble(0.25));

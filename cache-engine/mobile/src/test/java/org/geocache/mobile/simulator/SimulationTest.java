@@ -95,13 +95,13 @@ class SimulationTest {
   @EnumSource(RandomWaypoint.Mobility.class)
   void aTravellerStaysInsideMovesWithoutJumpsAndPauses(RandomWaypoint.Mobility mobility) {
     Box area = Box.of(0, 0, 100, 50);
-    RandomWaypoint traveller =
+    RandomWaypoint waypoints =
         new RandomWaypoint(
             mobility, new RandomWaypoint.Pace(1, 2, 20, 10), area, new SplittableRandom(1));
-    RandomWaypoint.Fix last = traveller.at(0);
+    RandomWaypoint.Fix last = waypoints.at(0);
     int paused = 0;
     for (int second = 1; second < 5000; second++) {
-      RandomWaypoint.Fix fix = traveller.at(second);
+      RandomWaypoint.Fix fix = waypoints.at(second);
       assertThat(area.grown(1e-9).contains(Box.point(fix.x(), fix.y()))).isTrue();
       assertThat(Math.hypot(fix.x() - last.x(), fix.y() - last.y())).isLessThan(2 + 1e-9);
       paused += fix.velocityX() == 0 && fix.velocityY() == 0 ? 1 : 0;

@@ -12,13 +12,13 @@ import org.geocache.functions.GeoFunction;
 import org.geocache.functions.GeoFunctions;
 import org.geocache.geometry.Shape;
 import org.geocache.gml.Wkt;
+import org.geocache.server.limit.Lane;
 import org.geocache.soap.CachedRegion;
 import org.geocache.soap.Extent;
 import org.geocache.soap.FunctionInfo;
 import org.geocache.soap.Layer;
 import org.geocache.soap.Message;
 import org.geocache.soap.Statistics;
-import org.geocache.soap.server.Route.Lane;
 import org.geocache.warehouse.LayerInfo;
 import org.geocache.warehouse.Snapshot;
 import org.geocache.warehouse.store.Warehouse;
@@ -34,11 +34,11 @@ record CatalogService(Warehouse warehouse, QueryEngine engine) {
         "functions", instant(CatalogService::functions),
         "cacheStatistics", instant(this::statistics),
         "cachedRegions", instant(this::regions),
-        "clearCache", Route.changing(Lane.INSTANT, (request, visit, reply) -> engine.clearCache()));
+        "clearCache", Route.changing(Lane.INSTANT, (request, call, reply) -> engine.clearCache()));
   }
 
   private static Route instant(Supplier<Message> answer) {
-    return Route.reading(Lane.INSTANT, (request, visit, reply) -> reply.add(answer.get()));
+    return Route.reading(Lane.INSTANT, (request, call, reply) -> reply.add(answer.get()));
   }
 
   private Message layers() {

@@ -5,7 +5,7 @@ import org.geocache.Cancellation;
 import org.geocache.soap.Message;
 
 /** The work behind one operation of the WSDL whose reply fits in memory. Threads share it. */
-public interface Operation {
+interface Operation {
   /**
    * Answers a request with the element {@code NAMEResponse}. A {@link
    * org.geocache.GeoCacheException} becomes the typed fault.

@@ -13,14 +13,17 @@ import org.geocache.answer.OutputFormat;
 import org.geocache.engine.Query;
 import org.geocache.engine.QueryEngine;
 import org.geocache.engine.Report;
-import org.geocache.map.Drawing;
+import org.geocache.server.limit.Failures;
+import org.geocache.server.limit.Lane;
+import org.geocache.server.map.Drawing;
+import org.geocache.server.map.MapRequest;
+import org.geocache.soap.Extent;
 import org.geocache.soap.Format;
 import org.geocache.soap.GeoCacheFault;
 import org.geocache.soap.MapOptions;
 import org.geocache.soap.Message;
 import org.geocache.soap.QueryReport;
 import org.geocache.soap.QueryRequest;
-import org.geocache.soap.server.Route.Lane;
 import org.jspecify.annotations.Nullable;
 
 /** The operations that run queries and draw their answers. */
@@ -33,11 +36,11 @@ final class QueryService {
   }
 
   private final QueryEngine engine;
-  private final Faults faults;
-  private final Drawings drawings =
-      new Drawings(Math.min(DRAWING_BYTES, Runtime.getRuntime().maxMemory() / 12));
+  private final Failures faults;
+  private final DrawingCache drawings =
+      new DrawingCache(Math.min(DRAWING_BYTES, Runtime.getRuntime().maxMemory() / 12));
 
-  QueryService(QueryEngine engine, Faults faults) {
+  QueryService(QueryEngine engine, Failures faults) {
     this.engine = engine;
     this.faults = faults;
   }
@@ -49,15 +52,15 @@ final class QueryService {
         "redraw", Route.reading(Lane.QUERY, this::redraw));
   }
 
-  private void query(Message message, Visit visit, Reply reply) throws IOException {
+  private void query(Message message, SoapCall call, Reply reply) throws IOException {
     QueryRequest request = QueryRequest.from(message);
     boolean itemized = message.flag("itemized", false);
     Format format = request.format();
     if (itemized && format != Format.XML && format != Format.SVG) {
       throw wrong("<itemized> goes with the formats xml and svg");
     }
-    Query query = queryOf(request, visit);
-    MapOptions map = Objects.requireNonNullElseGet(request.map(), MapOptions::standard);
+    Query query = queryOf(request, call);
+    MapRequest map = mapOf(Objects.requireNonNullElseGet(request.map(), MapOptions::standard));
     Drawing.check(map);
     Drawing drawing = format == Format.SVG || request.map() != null ? new Drawing() : null;
     Report report;
@@ -70,12 +73,12 @@ final class QueryService {
     }
     if (drawing != null) {
       boolean isAnswer = format == Format.SVG && !itemized;
-      render(drawing, map, isAnswer ? "answer" : "svg", visit, reply);
+      render(drawing, map, isAnswer ? "answer" : "svg", call, reply);
       if (!isAnswer) {
         reply.add(Message.of("").add("drawing", drawings.keep(drawing)));
       }
     }
-    addReport(report, request.explain(), visit, reply);
+    addReport(report, request.explain(), call, reply);
   }
 
   private Report write(
@@ -130,29 +133,43 @@ final class QueryService {
     };
   }
 
-  private void explain(Message message, Visit visit, Reply reply) throws IOException {
-    Query query = queryOf(QueryRequest.from(message), visit);
-    addReport(engine.run(query, OutputStream.nullOutputStream()), true, visit, reply);
+  private void explain(Message message, SoapCall call, Reply reply) throws IOException {
+    Query query = queryOf(QueryRequest.from(message), call);
+    addReport(engine.run(query, OutputStream.nullOutputStream()), true, call, reply);
   }
 
-  private void redraw(Message message, Visit visit, Reply reply) throws IOException {
+  private void redraw(Message message, SoapCall call, Reply reply) throws IOException {
     Drawing drawing = drawings.find(message.text("drawing").strip());
     Message map = Objects.requireNonNullElse(message.find("map"), Message.of("map"));
-    render(drawing, MapOptions.from(map), "svg", visit, reply);
+    render(drawing, mapOf(MapOptions.from(map)), "svg", call, reply);
   }
 
   private static void render(
-      Drawing drawing, MapOptions map, String element, Visit visit, Reply reply)
+      Drawing drawing, MapRequest map, String element, SoapCall call, Reply reply)
       throws IOException {
     reply.addText(
         element,
         out -> {
-          drawing.render(map, out, visit.cancellation);
+          drawing.render(map, out, call.http.cancellation());
           return drawing;
         });
   }
 
-  private static Query queryOf(QueryRequest request, Visit visit) {
+  private static MapRequest mapOf(MapOptions map) {
+    Extent box = map.viewport();
+    return new MapRequest(
+        map.width(),
+        map.height(),
+        box == null
+            ? null
+            : new MapRequest.Viewport(box.minX(), box.minY(), box.maxX(), box.maxY()),
+        map.decorated(),
+        map.tooltips(),
+        map.title(),
+        map.layerOrder());
+  }
+
+  private static Query queryOf(QueryRequest request, SoapCall call) {
     Query.Mode mode =
         switch (request.mode()) {
           case CACHED -> Query.Mode.CACHED;
@@ -165,17 +182,17 @@ final class QueryService {
         mode,
         request.offset(),
         request.limit(),
-        visit.cancellation);
+        call.http.cancellation());
   }
 
-  private void addReport(Report report, boolean explain, Visit visit, Reply reply)
+  private void addReport(Report report, boolean explain, SoapCall call, Reply reply)
       throws IOException {
     List<String> explanation =
         explain
             ? report.explanation().get().stream().map(faults::withoutPaths).toList()
             : List.of();
     String match = report.match().word();
-    visit.detail = " match=" + match + " items=" + report.items();
+    call.http.detail = " match=" + match + " items=" + report.items();
     reply.add(
         new QueryReport(
                 match,

@@ -9,6 +9,8 @@ import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 import org.geocache.Cancellation;
 import org.geocache.GeoCacheException;
+import org.geocache.server.limit.Limits;
+import org.geocache.server.limit.Spool;
 import org.geocache.soap.GeoCacheFault;
 import org.geocache.soap.Message;
 import org.jspecify.annotations.Nullable;

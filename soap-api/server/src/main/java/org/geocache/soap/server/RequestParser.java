@@ -12,6 +12,7 @@ import org.apache.cxf.interceptor.StaxInInterceptor;
 import org.apache.cxf.message.Message;
 import org.apache.cxf.phase.AbstractPhaseInterceptor;
 import org.apache.cxf.phase.Phase;
+import org.geocache.server.limit.Limits;
 
 /**
  * Gives CXF a parser with no DTDs and with limits. Where the Content-Type names no charset, the XML

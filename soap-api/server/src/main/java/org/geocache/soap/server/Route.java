@@ -1,22 +1,13 @@
 package org.geocache.soap.server;
 
 import java.io.IOException;
+import org.geocache.server.limit.Lane;
 import org.geocache.soap.Message;
 
 /** How the server treats one operation of the WSDL. */
 record Route(Lane lane, boolean needsToken, Handler handler) {
-  /** Operations queue apart, so that a load never waits for queries, nor a ping for either. */
-  enum Lane {
-    /** It only reports what is in memory. */
-    INSTANT,
-    /** It waits for a worker, and has the time and size limits. */
-    QUERY,
-    /** It moves a whole layer, however long that takes; two run at once. */
-    BULK
-  }
-
   interface Handler {
-    void handle(Message request, Visit visit, Reply reply) throws IOException;
+    void handle(Message request, SoapCall call, Reply reply) throws IOException;
   }
 
   static Route reading(Lane lane, Handler handler) {
@@ -28,6 +19,6 @@ record Route(Lane lane, boolean needsToken, Handler handler) {
   }
 
   static Handler simple(Operation operation) {
-    return (request, visit, reply) -> reply.add(operation.call(request, visit.cancellation));
+    return (request, call, reply) -> reply.add(operation.call(request, call.http.cancellation()));
   }
 }

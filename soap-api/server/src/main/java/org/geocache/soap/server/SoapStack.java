@@ -1,6 +1,5 @@
 package org.geocache.soap.server;
 
-import jakarta.servlet.ServletConfig;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -43,6 +42,9 @@ import org.apache.cxf.wsdl.interceptors.BareOutInterceptor;
 import org.apache.cxf.wsdl.interceptors.DocLiteralInInterceptor;
 import org.apache.cxf.wsdl.interceptors.WrappedOutInterceptor;
 import org.apache.cxf.wsdl11.WSDLServiceFactory;
+import org.geocache.server.http.RequestBody;
+import org.geocache.server.limit.Limits;
+import org.geocache.server.limit.RequestFailure;
 import org.geocache.soap.GeoCacheFault;
 import org.geocache.soap.Message;
 
@@ -52,14 +54,14 @@ import org.geocache.soap.Message;
  */
 final class SoapStack implements AutoCloseable {
   private static final int MAX_ATTACHMENTS = 64;
-  private static final String VISIT = Visit.class.getName();
+  private static final String CALL = SoapCall.class.getName();
 
   private final Bus bus = new ExtensionManagerBus();
   private final Dispatcher dispatcher;
-  private final Faults faults;
+  private final SoapFaults faults;
   private final AbstractHTTPDestination destination;
 
-  SoapStack(Contract contract, Dispatcher dispatcher, Faults faults, Limits limits)
+  SoapStack(Contract contract, Dispatcher dispatcher, SoapFaults faults, Limits limits, String path)
       throws IOException {
     this.dispatcher = dispatcher;
     this.faults = faults;
@@ -90,7 +92,7 @@ final class SoapStack implements AutoCloseable {
     endpoint.put(FaultListener.class.getName(), silent);
     destination =
         new ServletDestination(
-            bus, new DestinationRegistryImpl(), endpoint.getEndpointInfo(), FrontDoor.SERVICE);
+            bus, new DestinationRegistryImpl(), endpoint.getEndpointInfo(), path);
     destination.setMessageObserver(new ChainInitiationObserver(endpoint, bus));
   }
 
@@ -113,33 +115,33 @@ final class SoapStack implements AutoCloseable {
     }
   }
 
-  void handle(ServletConfig config, RequestBody request, Visit visit) throws IOException {
-    request.setAttribute(VISIT, visit);
+  void handle(RequestBody request, SoapCall call) throws IOException {
+    request.setAttribute(CALL, call);
     try {
-      destination.invoke(config, config.getServletContext(), request, visit.response);
+      destination.invoke(null, request.getServletContext(), request, call.http.response);
     } catch (IOException | RuntimeException e) {
-      visit.fail(faults.ofRequest(e));
+      call.http.fail(faults.ofRequest(e));
     }
   }
 
-  private static Visit visitOf(Exchange exchange) {
+  private static SoapCall callOf(Exchange exchange) {
     Object request = exchange.getInMessage().get(AbstractHTTPDestination.HTTP_REQUEST);
-    return (Visit) ((HttpServletRequest) Objects.requireNonNull(request)).getAttribute(VISIT);
+    return (SoapCall) ((HttpServletRequest) Objects.requireNonNull(request)).getAttribute(CALL);
   }
 
   private void fail(org.apache.cxf.message.Message message) {
-    Visit visit = visitOf(message.getExchange());
+    SoapCall call = callOf(message.getExchange());
     Exception failure = message.getContent(Exception.class);
     String code = failure instanceof SoapFault soap ? soap.getFaultCode().getLocalPart() : "";
     try {
       if (code.equals("VersionMismatch") || code.equals("MustUnderstand")) {
-        visit.fail(faults.ofRequest(failure), code, HttpServletResponse.SC_INTERNAL_SERVER_ERROR);
+        call.fail(faults.ofRequest(failure), code, HttpServletResponse.SC_INTERNAL_SERVER_ERROR);
       } else if (message.getExchange().getOutMessage() == null) {
-        visit.fail(faults.ofRequest(failure));
+        call.http.fail(faults.ofRequest(failure));
       } else if (failure.getCause() instanceof IOException) {
-        visit.fail(new GeoCacheFault(GeoCacheFault.Kind.CANCELLED, "the client left"));
+        call.http.fail(new RequestFailure(RequestFailure.Kind.CANCELLED, "the client left"));
       } else {
-        visit.fail(faults.of(failure));
+        call.http.fail(faults.of(failure));
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -159,15 +161,15 @@ final class SoapStack implements AutoCloseable {
     @Override
     public void handleMessage(SoapMessage soap) {
       Exchange exchange = soap.getExchange();
-      Visit visit = visitOf(exchange);
-      visit.soap12 = soap.getVersion().getVersion() > 1.1;
+      SoapCall call = callOf(exchange);
+      call.soap12 = soap.getVersion().getVersion() > 1.1;
       try {
         Message request = read(soap.getContent(XMLStreamReader.class));
-        Route route = dispatcher.route(request, visit);
+        Route route = dispatcher.route(request, call);
         if (request.name().equals("load") && soap.getAttachments() != null) {
-          visit.attachments = soap.getAttachments().iterator();
+          call.attachments = soap.getAttachments().iterator();
         } else {
-          visit.finishReading();
+          call.http.finishReading();
         }
         exchange.put(Message.class, request);
         exchange.put(Route.class, route);
@@ -217,12 +219,12 @@ final class SoapStack implements AutoCloseable {
     @Override
     public void handleMessage(SoapMessage soap) {
       Exchange exchange = soap.getExchange();
-      Visit visit = visitOf(exchange);
+      SoapCall call = callOf(exchange);
       Message request = exchange.get(Message.class);
       XMLStreamWriter xml = soap.getContent(XMLStreamWriter.class);
       Reply.Opener opener =
           () -> {
-            if (!visit.claim()) {
+            if (!call.http.claim()) {
               throw new IOException("the request was abandoned");
             }
             try {
@@ -233,10 +235,10 @@ final class SoapStack implements AutoCloseable {
             } catch (XMLStreamException e) {
               throw new IOException(e);
             }
-            return visit.response.getOutputStream();
+            return call.http.response.getOutputStream();
           };
       try {
-        if (dispatcher.answer(exchange.get(Route.class), request, visit, opener)) {
+        if (dispatcher.answer(exchange.get(Route.class), request, call, opener)) {
           xml.writeEndElement();
         } else {
           soap.getInterceptorChain().abort();

@@ -18,10 +18,11 @@ import org.geocache.etl.job.LoadOptions;
 import org.geocache.etl.job.LoadReport;
 import org.geocache.etl.job.Reject;
 import org.geocache.etl.job.Setting;
+import org.geocache.server.limit.Failures;
+import org.geocache.server.limit.Lane;
 import org.geocache.soap.GeoCacheFault;
 import org.geocache.soap.LoadRequest;
 import org.geocache.soap.Message;
-import org.geocache.soap.server.Route.Lane;
 import org.geocache.warehouse.Snapshot;
 import org.geocache.warehouse.StoredLayer;
 import org.geocache.warehouse.store.Warehouse;
@@ -29,11 +30,11 @@ import org.geocache.warehouse.store.Warehouse;
 /** The operations that move whole layers in and out. */
 final class StagingService {
   private final Warehouse warehouse;
-  private final Faults faults;
+  private final Failures faults;
   private final Loader loader;
   private final Map<String, Message> progress = new ConcurrentHashMap<>();
 
-  StagingService(Warehouse warehouse, Faults faults) {
+  StagingService(Warehouse warehouse, Failures faults) {
     this.warehouse = warehouse;
     this.faults = faults;
     loader = new Loader(warehouse);
@@ -47,19 +48,19 @@ final class StagingService {
         "export", Route.reading(Lane.BULK, this::export));
   }
 
-  private void load(Message request, Visit visit, Reply reply) throws IOException {
+  private void load(Message request, SoapCall call, Reply reply) throws IOException {
     LoadOptions options = optionsOf(request);
     String ticket =
         Objects.requireNonNullElse(request.optionalText("ticket"), "" + UUID.randomUUID());
     Message loaded = Message.of("");
     List<String> layers = new ArrayList<>();
     try (Upload upload = new Upload()) {
-      List<Source> sources = Source.files(upload.receive(request, visit), options);
+      List<Source> sources = Source.files(upload.receive(request, call), options);
       if (sources.size() > 1 && options.get(Setting.LAYER) != null && !options.is(Setting.APPEND)) {
         throw wrong("the file holds " + sources.size() + " sources, and <layer> names only one");
       }
       for (Source source : sources) {
-        LoadReport report = loader.load(source, options, listener(source, ticket, visit, reply));
+        LoadReport report = loader.load(source, options, listener(source, ticket, call, reply));
         layers.add(report.layer());
         loaded.add(describe(report));
       }
@@ -103,11 +104,11 @@ final class StagingService {
     return options;
   }
 
-  private LoadListener listener(Source source, String ticket, Visit visit, Reply reply) {
+  private LoadListener listener(Source source, String ticket, SoapCall call, Reply reply) {
     return new LoadListener() {
       @Override
       public void progress(long records, long done, long total) {
-        visit.cancellation.check();
+        call.http.cancellation().check();
         Message state = Message.of("").add("phase", "loading").add("done", records);
         long estimate = done == 0 ? 0 : Math.round((double) records * total / done);
         progress.put(ticket, state.add("total", estimate));
@@ -138,15 +139,15 @@ final class StagingService {
     }
   }
 
-  private void loadProgress(Message request, Visit visit, Reply reply) throws IOException {
+  private void loadProgress(Message request, SoapCall call, Reply reply) throws IOException {
     reply.add(progress.getOrDefault(request.text("ticket"), Message.of("")));
   }
 
-  private void drop(Message request, Visit visit, Reply reply) {
+  private void drop(Message request, SoapCall call, Reply reply) {
     warehouse.drop(request.text("layer"));
   }
 
-  private void export(Message request, Visit visit, Reply reply) throws IOException {
+  private void export(Message request, SoapCall call, Reply reply) throws IOException {
     OutputFormat format = request.choice("format", OutputFormat.GML);
     if (!OutputFormat.ofFeatures().contains(format)) {
       throw wrong("a layer is exported as one of " + OutputFormat.ofFeatures() + ", not " + format);

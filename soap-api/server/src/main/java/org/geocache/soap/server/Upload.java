@@ -17,22 +17,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.cxf.message.Attachment;
+import org.geocache.server.limit.Failures;
 import org.geocache.soap.GeoCacheFault;
 import org.geocache.soap.Message;
 
 /** The files of a load, in a private folder that goes when this is closed. */
 final class Upload implements Closeable {
-  static final String FOLDER_PREFIX = "geocache-upload";
 
   private static final int MAX_FILES = 32;
   private static final int MAX_NAME_LENGTH = 240;
 
-  private final Path folder = Files.createTempDirectory(FOLDER_PREFIX);
+  private final Path folder = Files.createTempDirectory(Failures.UPLOAD_PREFIX);
 
   Upload() throws IOException {}
 
   /** Saves the request's files, and returns the first. Only the request itself supplies bytes. */
-  Path receive(Message load, Visit visit) throws IOException {
+  Path receive(Message load, SoapCall call) throws IOException {
     load.child("file");
     if (load.children("file").size() > MAX_FILES) {
       throw wrong("a source has at most " + MAX_FILES + " files");
@@ -53,28 +53,28 @@ final class Upload implements Closeable {
     }
     boolean attached = !awaited.isEmpty();
     while (!awaited.isEmpty()) {
-      if (!fromClient(visit.attachments::hasNext)) {
+      if (!fromClient(call.attachments::hasNext)) {
         throw wrong("the request lacks the attachment cid:" + awaited.keySet().iterator().next());
       }
-      Attachment part = fromClient(visit.attachments::next);
+      Attachment part = fromClient(call.attachments::next);
       Path path = awaited.remove(part.getId());
       try (OutputStream out =
           path == null ? OutputStream.nullOutputStream() : Files.newOutputStream(path)) {
-        copy(part.getDataHandler().getInputStream(), out, visit);
+        copy(part.getDataHandler().getInputStream(), out, call);
       }
     }
-    visit.finishReading();
-    if (attached && !visit.hadLastBoundary()) {
+    call.http.finishReading();
+    if (attached && !call.http.hadLastBoundary()) {
       throw wrong("the upload is cut short: its last MIME boundary is missing");
     }
     return files.get(0);
   }
 
-  private static void copy(InputStream in, OutputStream out, Visit visit) throws IOException {
+  private static void copy(InputStream in, OutputStream out, SoapCall call) throws IOException {
     byte[] buffer = new byte[64 * 1024];
     Reading<Integer> next = () -> in.read(buffer);
     for (int count = fromClient(next); count >= 0; count = fromClient(next)) {
-      visit.cancellation.check();
+      call.http.cancellation().check();
       out.write(buffer, 0, count);
     }
     in.close();

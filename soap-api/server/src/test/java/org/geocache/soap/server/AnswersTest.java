@@ -2,6 +2,7 @@ package org.geocache.soap.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.geocache.soap.server.ScriptedServer.fault;
 
 import java.io.ByteArrayOutputStream;
@@ -13,8 +14,10 @@ import javax.xml.transform.stream.StreamSource;
 import javax.xml.validation.SchemaFactory;
 import javax.xml.validation.Validator;
 import org.geocache.engine.Query;
-import org.geocache.map.Drawing;
-import org.geocache.map.SvgMap;
+import org.geocache.server.limit.RequestFailure;
+import org.geocache.server.map.Drawing;
+import org.geocache.server.map.MapRequest;
+import org.geocache.server.map.SvgMap;
 import org.geocache.soap.Answer;
 import org.geocache.soap.Extent;
 import org.geocache.soap.Format;
@@ -48,7 +51,7 @@ class AnswersTest extends RealServer {
     engine.run(local, xml);
     assertThat(answer(remote)).isEqualTo(xml.toString(UTF_8)).hasLineCount(SIDE * SIDE);
     ByteArrayOutputStream svg = new ByteArrayOutputStream();
-    engine.run(local, new SvgMap(svg, MapOptions.standard()));
+    engine.run(local, new SvgMap(svg, MapRequest.standard()));
     assertThat(answer(remote.withFormat(Format.SVG))).isEqualTo(svg.toString(UTF_8));
     assertThat(answer(remote.withFormat(Format.CSV).withPage(3, 1))).hasLineCount(2).contains("p3");
     assertThat(answer(remote.withFormat(Format.GML).withPage(3, 1))).contains("<name>p3</name>");
@@ -75,13 +78,15 @@ class AnswersTest extends RealServer {
 
   @Test
   void theDrawingUsedLongestAgoExpiresFirst() {
-    Drawings drawings = new Drawings(10_000);
+    DrawingCache drawings = new DrawingCache(10_000);
     String first = drawings.keep(new Drawing());
     String second = drawings.keep(new Drawing());
     drawings.find(first);
     drawings.keep(new Drawing());
     assertThat(drawings.find(first)).isNotNull();
-    fault(Kind.EXPIRED, () -> drawings.find(second));
+    assertThatThrownBy(() -> drawings.find(second))
+        .isInstanceOfSatisfying(
+            RequestFailure.class, e -> assertThat(e.kind()).isEqualTo(RequestFailure.Kind.EXPIRED));
   }
 
   @Test

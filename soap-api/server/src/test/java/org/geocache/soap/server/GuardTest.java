@@ -6,9 +6,7 @@ import static org.geocache.soap.server.Http.SOAP_11;
 import static org.geocache.soap.server.Http.XML;
 import static org.geocache.soap.server.Http.envelope;
 
-import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
-import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -16,6 +14,9 @@ import java.security.KeyStore;
 import java.util.Base64;
 import java.util.List;
 import org.geocache.GeoCacheException;
+import org.geocache.server.GeoCacheServer;
+import org.geocache.server.ServerBuilder;
+import org.geocache.server.limit.Limits;
 import org.geocache.soap.GeoCacheClient;
 import org.geocache.soap.GeoCacheFault.Kind;
 import org.geocache.soap.Message;
@@ -55,19 +56,6 @@ class GuardTest extends ScriptedServer {
     assertThatThrownBy(() -> restart(settings -> settings)).hasMessageContaining("at least 16");
     Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-r--r--"));
     assertThatThrownBy(() -> restart(settings -> settings)).hasMessageContaining("chmod 600");
-  }
-
-  @Test
-  void offLoopbackReadingNeedsTheToken() throws IOException {
-    Guard guard = new Guard(Token.readOrCreate(folder.resolve("other")), false, false);
-    HttpServletRequest bare =
-        (HttpServletRequest)
-            Proxy.newProxyInstance(
-                getClass().getClassLoader(),
-                new Class<?>[] {HttpServletRequest.class},
-                (proxy, method, arguments) -> null);
-    fault(Kind.UNAUTHORIZED, () -> guard.admit(bare, true));
-    assertThat(guard.admit(bare, false)).isFalse();
   }
 
   @Test

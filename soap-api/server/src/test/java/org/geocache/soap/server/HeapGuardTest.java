@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.geocache.HeapGuard;
 import org.geocache.engine.Query;
+import org.geocache.server.GeoCacheServer;
 import org.geocache.soap.GeoCacheFault;
 import org.geocache.soap.QueryRequest;
 import org.geocache.warehouse.store.Warehouse;

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.net.Socket;
 import java.net.URI;
 import java.util.Arrays;
+import org.geocache.server.GeoCacheServer;
 
 /** One HTTP/1.0 exchange on a socket of its own, with any headers that a test likes. */
 record Http(int status, String head, String body) {

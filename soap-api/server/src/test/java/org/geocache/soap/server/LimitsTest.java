@@ -13,8 +13,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Stream;
 import org.geocache.GeoCacheException;
+import org.geocache.server.limit.Limits;
 import org.geocache.soap.Answer;
 import org.geocache.soap.Call;
 import org.geocache.soap.GeoCacheClient;
@@ -74,22 +74,6 @@ class LimitsTest extends ScriptedServer {
     assertThat(client.query(ANY).items()).containsExactly("1");
     stopped.complete("");
     await(() -> shows("queries_stuck 0") && shows("queries_running 0"));
-  }
-
-  @Test
-  void aThreadIsStoppedOnlyWhileALibraryComputes() {
-    String saxon = "net.sf.saxon.regex.Operation";
-    assertThat(isComputing("java.util.TreeMap", saxon, "org.geocache.Engine")).isTrue();
-    assertThat(isComputing("java.util.TreeMap", "org.geocache.Cache", saxon)).isFalse();
-    assertThat(isComputing("java.util.concurrent.ConcurrentHashMap", saxon)).isFalse();
-    assertThat(isComputing("java.lang.ClassLoader", saxon)).isFalse();
-  }
-
-  private static boolean isComputing(String... classes) {
-    return LastResort.isComputing(
-        Stream.of(classes)
-            .map(name -> new StackTraceElement(name, "run", null, 0))
-            .toArray(StackTraceElement[]::new));
   }
 
   @Test

@@ -11,6 +11,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import org.geocache.server.GeoCacheServer;
+import org.geocache.server.limit.Limits;
 import org.geocache.soap.Call;
 import org.geocache.soap.GeoCacheClient;
 import org.geocache.soap.GeoCacheFault.Kind;

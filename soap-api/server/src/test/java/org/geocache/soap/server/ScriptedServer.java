@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.UnaryOperator;
+import org.geocache.server.GeoCacheServer;
+import org.geocache.server.ServerBuilder;
 import org.geocache.soap.GeoCacheFault;
 import org.geocache.warehouse.store.Warehouse;
 import org.junit.jupiter.api.AfterEach;

@@ -10,6 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.geocache.server.GeoCacheServer;
+import org.geocache.server.limit.Limits;
 import org.geocache.soap.Extent;
 import org.geocache.soap.Format;
 import org.geocache.soap.GeoCacheFault.Kind;
