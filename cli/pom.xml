@@ -67,7 +67,7 @@
       </resource>
       <resource>
         <directory>../queries</directory>
-        <targetPath>org/geocache/cli/queries</targetPath>
+        <targetPath>org/geocache/cli/query/examples</targetPath>
         <includes>
           <include>*.xq</include>
           <include>*.gxq</include>

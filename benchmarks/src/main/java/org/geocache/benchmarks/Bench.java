@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.geocache.cli.town.DemoTown;
+import org.geocache.cli.demo.DemoTown;
 import org.geocache.warehouse.store.Warehouse;
 import org.jspecify.annotations.Nullable;
 

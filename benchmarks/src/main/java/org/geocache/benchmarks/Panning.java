@@ -26,10 +26,10 @@ import javax.swing.SwingUtilities;
 import org.geocache.desktop.DesktopClient;
 import org.geocache.desktop.session.HostProgram;
 import org.geocache.engine.QueryEngine;
-import org.geocache.soap.GeoCacheClient;
-import org.geocache.soap.Layer;
 import org.geocache.server.GeoCacheServer;
 import org.geocache.server.limit.Limits;
+import org.geocache.soap.GeoCacheClient;
+import org.geocache.soap.Layer;
 import org.geocache.warehouse.store.Warehouse;
 
 /**
@@ -219,7 +219,8 @@ final class Panning {
   }
 
   /** A server and nothing else. */
-  private record BareHost(GeoCacheClient server, Path warehouse, Path settings) implements HostProgram {
+  private record BareHost(GeoCacheClient server, Path warehouse, Path settings)
+      implements HostProgram {
     @Override
     public GeoCacheClient connect(String address, String token) {
       return GeoCacheClient.to(address).token(token).build();

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import org.geocache.cli.town.DemoTown;
+import org.geocache.cli.demo.DemoTown;
 
 /** A region of towns against one a tenth its size, each step in a process of its own. */
 record Scale(Bench bench, Table table) {

@@ -3,9 +3,9 @@ package org.geocache.benchmarks;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.geocache.engine.QueryEngine;
+import org.geocache.server.GeoCacheServer;
 import org.geocache.soap.GeoCacheClient;
 import org.geocache.soap.QueryRequest;
-import org.geocache.server.GeoCacheServer;
 import org.geocache.warehouse.store.Warehouse;
 
 /** A small cached answer against an empty call, in turn, over one loopback connection. */

@@ -3,7 +3,7 @@ package org.geocache.benchmarks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import org.geocache.cli.town.DemoTown;
+import org.geocache.cli.demo.DemoTown;
 
 /**
  * The paper's two workloads, for the demo town: point, range and join queries by users who each pan

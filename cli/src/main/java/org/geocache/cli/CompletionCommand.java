@@ -1,6 +1,7 @@
 package org.geocache.cli;
 
 import java.io.IOException;
+import org.geocache.cli.command.Subcommand;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 
@@ -11,7 +12,7 @@ import picocli.CommandLine.Command;
     footer = "  source <(geocache completion)")
 final class CompletionCommand extends Subcommand {
   @Override
-  int run() throws IOException {
+  public int run() throws IOException {
     terminal().println(AutoComplete.bash("geocache", spec.root().commandLine()));
     return 0;
   }

@@ -6,6 +6,24 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.logging.LogManager;
+import org.geocache.cli.command.Failures;
+import org.geocache.cli.command.Program;
+import org.geocache.cli.command.Subcommand;
+import org.geocache.cli.command.Terminal;
+import org.geocache.cli.demo.DemoCommand;
+import org.geocache.cli.layer.CheckCommand;
+import org.geocache.cli.layer.DropCommand;
+import org.geocache.cli.layer.ExportCommand;
+import org.geocache.cli.layer.LayersCommand;
+import org.geocache.cli.layer.LoadCommand;
+import org.geocache.cli.mobile.GatewayCommand;
+import org.geocache.cli.mobile.NearbyCommand;
+import org.geocache.cli.mobile.SimulateCommand;
+import org.geocache.cli.query.PoliciesCommand;
+import org.geocache.cli.query.QueryCommand;
+import org.geocache.cli.query.ReplayCommand;
+import org.geocache.cli.serve.GuiCommand;
+import org.geocache.cli.serve.ServeCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Ansi;
@@ -28,7 +46,7 @@ import picocli.CommandLine.ScopeType;
       "Answers go to standard output, and all else to standard error. The exit code is 0 on"
           + " success, 1 after a failed query or load, and 2 after wrong usage."
     })
-public final class Main {
+public final class Main implements Program {
   private static final List<String> COMMANDS =
       List.of(
           "demo",
@@ -99,11 +117,13 @@ public final class Main {
     }
   }
 
-  Terminal terminal() {
+  @Override
+  public Terminal terminal() {
     return terminal;
   }
 
-  boolean verbose() {
+  @Override
+  public boolean verbose() {
     return verbose;
   }
 

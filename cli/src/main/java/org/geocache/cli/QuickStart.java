@@ -16,13 +16,15 @@ import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
-import org.geocache.cli.town.DemoTown;
+import org.geocache.cli.command.Terminal;
+import org.geocache.cli.demo.DemoTown;
+import org.geocache.cli.query.ExampleQueries;
 
 /**
  * The two steps by which the Unix launcher makes a class-data archive, from which the JVM maps
  * classes that it would otherwise read, parse and verify at every start. It holds no data or query.
  */
-final class QuickStart {
+public final class QuickStart {
   private QuickStart() {}
 
   public static void main(String[] args) throws Exception {

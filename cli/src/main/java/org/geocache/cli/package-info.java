@@ -1,9 +1,7 @@
 /**
- * The command line, and the only place that wires the modules together.
- *
- * <p>{@link org.geocache.cli.Main} loads just the {@code Subcommand} that was named. A command
- * prints through its {@code Terminal}, reaches a warehouse here or on a server through a {@code
- * Backend}, and fails by throwing: {@code Failures} words the message and chooses the exit code.
+ * The command line, and the only place that wires the modules together. {@link
+ * org.geocache.cli.Main} loads just the command that was named; each family of commands has a
+ * package.
  */
 @NullMarked
 package org.geocache.cli;

@@ -6,6 +6,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.ArchConfiguration;
@@ -79,6 +80,24 @@ class ArchitectureTest {
         .mayOnlyBeAccessedByLayers("cli")
         .whereLayer("cli")
         .mayNotBeAccessedByAnyLayer()
+        .check(product);
+  }
+
+  @Test
+  void noPackagesFormACycle() {
+    // The engine's façade and its cache still use each other.
+    JavaClasses checked = product.that(not(in("cache-engine/semantic")));
+    slices().matching("org.(**)").should().beFreeOfCycles().check(checked);
+  }
+
+  @Test
+  void httpLimitsAndMapsKnowNoProtocol() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.geocache.server.*..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.geocache.soap..", "org.apache.cxf..")
         .check(product);
   }
 

@@ -113,7 +113,8 @@ public final class ScenePainter {
               crowd);
       paintParts(g, sheet, mark -> shapePainter);
     } else {
-      ShapePainter probe = shapePainter(ThemeColour.PROBE.in(theme), ShapePainter.Weight.ANSWER, crowd);
+      ShapePainter probe =
+          shapePainter(ThemeColour.PROBE.in(theme), ShapePainter.Weight.ANSWER, crowd);
       ShapePainter remainder =
           shapePainter(ThemeColour.REMAINDER.in(theme), ShapePainter.Weight.ANSWER, crowd);
       paintParts(g, sheet, mark -> mark.cached ? probe : remainder);

@@ -115,7 +115,8 @@ public final class NoticeBar extends JPanel {
 
   @Override
   protected void paintComponent(Graphics g) {
-    ThemeColour themeColour = entries.isEmpty() ? ThemeColour.MUTED : entries.element().themeColour();
+    ThemeColour themeColour =
+        entries.isEmpty() ? ThemeColour.MUTED : entries.element().themeColour();
     g.setColor(ColorFunctions.mix(themeColour.color(), ThemeColour.SURFACE.color(), 0.11f));
     g.fillRect(0, 0, getWidth(), getHeight());
   }

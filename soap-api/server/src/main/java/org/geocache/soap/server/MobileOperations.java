@@ -4,12 +4,10 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.geocache.Cancellation;
-import org.geocache.mobile.server.LayerSource;
 import org.geocache.mobile.server.MobileService;
 import org.geocache.soap.Message;
 import org.geocache.warehouse.LayerInfo;
 import org.geocache.warehouse.Snapshot;
-import org.geocache.warehouse.StoredLayer;
 
 /** {@code resumeQuery} and {@code fetchFeatures}, each answered from one snapshot. */
 final class MobileOperations {
@@ -18,11 +16,6 @@ final class MobileOperations {
 
   MobileOperations(Supplier<Snapshot> snapshots) {
     this.snapshots = snapshots;
-  }
-
-  /** A stored layer as the mobile caches read it, for as long as its snapshot is open. */
-  public static LayerSource source(StoredLayer layer) {
-    return new StoredSource(layer);
   }
 
   /** The operations by name. */
@@ -35,7 +28,7 @@ final class MobileOperations {
   private Message answer(Message request, Cancellation cancellation) {
     try (Snapshot snapshot = snapshots.get()) {
       service.retain(snapshot.layers().stream().map(LayerInfo::name).toList());
-      return service.answer(request, name -> source(snapshot.layer(name)), cancellation);
+      return service.answer(request, name -> new StoredSource(snapshot.layer(name)), cancellation);
     }
   }
 }

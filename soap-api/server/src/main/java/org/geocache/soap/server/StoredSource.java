@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Its attributes are its XML attributes, as {@code @name}, and the elements in it that hold only
  * text, by their path of local names. Of a repeated element, the first counts.
  */
-record StoredSource(StoredLayer layer) implements LayerSource {
+public record StoredSource(StoredLayer layer) implements LayerSource {
   @Override
   public String name() {
     return layer.info().name();

@@ -1,0 +1,136 @@
+package org.geocache.cli.query;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.geocache.AtomicFile;
+import org.geocache.Cancellation;
+import org.geocache.GeoCacheException;
+import org.geocache.answer.OutputFormat;
+import org.geocache.cli.backend.Backend;
+import org.geocache.cli.backend.BackendOptions;
+import org.geocache.cli.command.Figures;
+import org.geocache.cli.command.Subcommand;
+import org.geocache.engine.Query;
+import org.geocache.engine.Report;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "query",
+    description = {
+      "Run a spatial XQuery, and print its answer.",
+      "Several queries run in order and share one cache, which ends with the command."
+    },
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  geocache query -e 'count(doc(\"streets.xml\")/streets/Object)'",
+      "  geocache query queries/window.xq -o window.svg",
+      "  geocache query queries/nearest.xq --var kind=bakery --format csv",
+      "  geocache query queries/distance-join.xq queries/intersects-join.xq --explain -o joins.xml"
+    })
+public final class QueryCommand extends Subcommand {
+  @Parameters(
+      paramLabel = "FILE",
+      description = "A query, a .gxq file of queries, or - for standard input.")
+  private List<Path> files = List.of();
+
+  @Option(
+      names = {"-e", "--execute"},
+      paramLabel = "TEXT",
+      description = "The query itself.")
+  private List<String> texts = List.of();
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "${COMPLETION-CANDIDATES}. Default: by the ending of --output, or xml.")
+  private @Nullable OutputFormat format;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Write the answer to a file, which a failed query leaves as it was.")
+  private @Nullable Path output;
+
+  @Option(names = "--offset", paramLabel = "N", description = "Leave out the first N items.")
+  private long offset;
+
+  @Option(names = "--limit", paramLabel = "N", description = "Print at most N items.")
+  private @Nullable Long limit;
+
+  @Mixin QueryOptions how;
+  @Mixin BackendOptions where;
+
+  @Override
+  public int run() throws IOException {
+    if (files.isEmpty() == texts.isEmpty()) {
+      throw wrongUsage("give a query: either FILE, or - for standard input, or -e TEXT");
+    }
+    long most = limit == null ? Long.MAX_VALUE : limit;
+    if (offset < 0 || most < 0) {
+      throw wrongUsage("--offset and --limit cannot be negative");
+    }
+    Query.Mode mode = how.mode();
+    Map<String, Object> variables = how.variables();
+    List<QuerySource> sources = sources();
+    if (sources.size() > 1 && format() != OutputFormat.XML) {
+      throw wrongUsage(
+          format() + " holds one answer, and there are " + sources.size() + " queries");
+    }
+    try (Backend backend = where.open();
+        AtomicFile file =
+            output == null || output.toString().equals("-") ? null : new AtomicFile(output)) {
+      OutputStream out = file == null ? terminal().out() : file.out();
+      for (QuerySource source : sources) {
+        Query query = new Query(source.text(), variables, mode, offset, most, new Cancellation());
+        Report report = answer(backend, source, query, out);
+        if (how.explain()) {
+          terminal().err().println(source.origin() + ": " + Figures.outcome(report));
+          report.explanation().get().forEach(line -> terminal().err().println("  " + line));
+        }
+      }
+      if (file != null) {
+        file.complete();
+      }
+    }
+    return 0;
+  }
+
+  private Report answer(Backend backend, QuerySource source, Query query, OutputStream out)
+      throws IOException {
+    try {
+      Report report = backend.query(query, format(), how.explain(), out);
+      out.flush();
+      return report;
+    } catch (GeoCacheException failure) {
+      throw source.locate(failure);
+    }
+  }
+
+  private OutputFormat format() {
+    if (format != null) {
+      return format;
+    }
+    OutputFormat named = output == null ? null : OutputFormat.ofFile(output.toString());
+    // A query may build its own GML, which must not be wrapped unless that is asked for.
+    return named == null || named == OutputFormat.GML ? OutputFormat.XML : named;
+  }
+
+  private List<QuerySource> sources() throws IOException {
+    List<QuerySource> sources = new ArrayList<>();
+    for (String text : texts) {
+      sources.add(new QuerySource("<query>", 1, text));
+    }
+    for (Path file : files) {
+      sources.addAll(QuerySource.queries(file, terminal().in()));
+    }
+    return sources;
+  }
+}
