@@ -1,6 +1,8 @@
 """Calls every operation of a GeoCache server with zeep, which knows only the WSDL.
 
-Usage: GEOCACHE_TOKEN=... every_operation.py URL
+Usage: GEOCACHE_TOKEN=... every_operation.py WSDL
+
+WSDL is a URL or a file, and holds the address of the server.
 """
 
 import json
@@ -81,10 +83,10 @@ def exercise(port):
     assert failure_of(port.export, layer="wells")["kind"] == "unknown-layer"
 
 
-def main(url):
+def main(wsdl):
     session = requests.Session()
     session.trust_env = False
-    client = zeep.Client(url + "?wsdl", transport=zeep.Transport(session=session))
+    client = zeep.Client(wsdl, transport=zeep.Transport(session=session))
     assert failure_of(client.service.clearCache)["kind"] == "unauthorized"
     session.headers["Authorization"] = "Bearer " + os.environ["GEOCACHE_TOKEN"]
     for name, definition in client.wsdl.services["GeoCacheService"].ports.items():

@@ -9,6 +9,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.geocache.cli.command.Terminal;
@@ -39,6 +40,17 @@ public record Cli(int code, String out, String err) {
     Cli outcome = run(args);
     assertThat(outcome.code).as(outcome.err).isZero();
     return outcome;
+  }
+
+  /** Prepares to run a command line in a JVM of its own, which takes these options. */
+  public static ProcessBuilder process(List<String> options, Object... args) {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add("-XX:TieredStopAtLevel=1");
+    command.addAll(options);
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
+    Arrays.stream(args).map(String::valueOf).forEach(command::add);
+    return new ProcessBuilder(command);
   }
 
   /** A file of the shared material; the test is skipped where that is absent. */

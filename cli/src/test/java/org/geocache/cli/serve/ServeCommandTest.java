@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.geocache.cli.Cli;
-import org.geocache.cli.Main;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -33,15 +32,7 @@ class ServeCommandTest {
 
   private void start() throws IOException {
     server =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
-                "serve",
-                "--port=0",
-                "--db=" + served())
+        Cli.process(List.of(), "serve", "--port=0", "--db=" + served())
             .redirectError(folder.resolve("log").toFile())
             .start();
     url = server.inputReader(UTF_8).readLine();

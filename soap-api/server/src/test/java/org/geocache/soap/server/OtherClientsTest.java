@@ -20,7 +20,7 @@ class OtherClientsTest extends RealServer {
   void zeepCallsEveryOperationInBothVersionsOfSoap() throws Exception {
     assumeInstalled("python3-zeep", PYTHON, "-c", "import zeep");
     Path script = ROOT.resolve("soap-api/server/src/test/python/every_operation.py");
-    assertThat(run(PYTHON, script.toString(), server.address().toString()))
+    assertThat(run(PYTHON, script.toString(), server.address() + "?wsdl"))
         .contains("Soap11: called all", "Soap12: called all");
   }
 
