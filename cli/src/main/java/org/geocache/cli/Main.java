@@ -1,8 +1,11 @@
 package org.geocache.cli;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.logging.LogManager;
@@ -47,6 +50,8 @@ import picocli.CommandLine.ScopeType;
           + " success, 1 after a failed query or load, and 2 after wrong usage."
     })
 public final class Main implements Program {
+  private static final String LOG_LEVEL = "org.slf4j.simpleLogger.defaultLogLevel";
+
   private static final List<String> COMMANDS =
       List.of(
           "demo",
@@ -95,7 +100,16 @@ public final class Main implements Program {
   }
 
   public static void main(String[] args) {
+    // Libraries fold case, write numbers and word their errors by the default locale.
+    Locale.setDefault(Locale.ENGLISH);
     Terminal terminal = Terminal.system();
+    boolean verbose = List.of(args).contains("--verbose") || List.of(args).contains("-v");
+    if (!verbose && System.getProperty(LOG_LEVEL) == null) {
+      // Some libraries print a stack trace before they throw.
+      System.setErr(new PrintStream(OutputStream.nullOutputStream()));
+      Thread.setDefaultUncaughtExceptionHandler(
+          (thread, failure) -> Failures.print(failure, terminal, false));
+    }
     // Whatever a library prints must not end up in an answer.
     System.setOut(System.err);
     // Drawing a chart must not depend on a display that may be out of reach.
@@ -112,7 +126,7 @@ public final class Main implements Program {
       int code = main.execute(commandFirst(args));
       terminal.flush();
       return code;
-    } catch (Exception | VirtualMachineError | LinkageError failure) {
+    } catch (Exception | Error failure) {
       return Failures.report(failure, terminal, main.verbose);
     }
   }
@@ -200,8 +214,7 @@ public final class Main implements Program {
   }
 
   private void configureLogging() {
-    String level = "org.slf4j.simpleLogger.defaultLogLevel";
-    System.setProperty(level, System.getProperty(level, verbose ? "info" : "off"));
+    System.setProperty(LOG_LEVEL, System.getProperty(LOG_LEVEL, verbose ? "info" : "off"));
     if (!verbose) {
       System.setProperty("slf4j.internal.verbosity", "ERROR");
       LogManager.getLogManager().reset();

@@ -15,6 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The two shell scripts, in a mock checkout whose mvn and java only record how they were run. */
 @DisabledOnOs(OS.WINDOWS)
@@ -86,6 +88,24 @@ class LauncherTest {
     assertThat(outcome.code()).isEqualTo(1);
     assertThat(outcome.out()).isEmpty();
     assertThat(outcome.err()).contains("Maven chatter", "the build failed");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "LANG, xx_XX.UTF-8, C.UTF-8",
+    "LC_ALL, POSIX, C.UTF-8",
+    "LC_TIME, xx_XX.UTF-8, C.UTF-8",
+    "LC_ALL, fi_FI.installed, fi_FI.installed"
+  })
+  void theJvmGetsAUsableCharacterSetAndNothingElseOfTheLocale(
+      String variable, String locale, String characters) throws Exception {
+    tool(
+        "locale",
+        "case $LC_ALL in *.installed) echo ISO-8859-15 ;; *) echo ANSI_X3.4-1968 ;; esac");
+    tool("java", "env | grep -E '^(LANG|LC_)'");
+
+    assertThat(finish(start(Map.of(variable, locale, "LANGUAGE", "fi"))).lines())
+        .containsExactlyInAnyOrder("LANG=C", "LC_CTYPE=" + characters);
   }
 
   private void tool(String name, String body) throws IOException {

@@ -147,7 +147,7 @@ public final class Gateway implements AutoCloseable {
       Server.Request request = MessageCodec.request(message);
       Server.Reply reply = cache.answer(request, meter);
       log.accept(
-          "%s asked %s: %d from the cluster, %d bytes from the server"
+          "%s asked %s: %s from the cluster, %s bytes from the server"
               .formatted(name, request.query(), meter.fromCluster, meter.received));
       return MessageCodec.write(message.name(), reply)
           .add("age", reply.age())

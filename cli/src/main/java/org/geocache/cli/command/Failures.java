@@ -34,7 +34,7 @@ public final class Failures {
     return FAILED;
   }
 
-  static void print(Throwable failure, Terminal terminal, boolean verbose) {
+  public static void print(Throwable failure, Terminal terminal, boolean verbose) {
     terminal.err().println("geocache: " + describe(failure));
     if (verbose) {
       failure.printStackTrace(terminal.err());
@@ -60,7 +60,8 @@ public final class Failures {
           + ByteSize.format(Runtime.getRuntime().maxMemory())
           + "; allow more with -Xmx in JAVA_OPTS, or lower --cache-size";
     }
-    return "internal error: " + failure + " (--verbose shows where)";
+    String firstLine = failure.toString().lines().findFirst().orElse("");
+    return "internal error: " + firstLine + " (--verbose shows where)";
   }
 
   private static String reason(FileSystemException failure) {

@@ -69,25 +69,32 @@ public final class ReplayCommand extends Subcommand {
     Query.Mode mode = how.mode();
     Map<String, Object> variables = how.variables();
     List<QuerySource> sources = QuerySource.workload(file, terminal().in());
-    boolean failed = false;
     try (Backend backend = where.open(cache)) {
-      if (answers != null) {
-        Files.createDirectories(answers);
+      return replayAll(backend, sources, mode, variables);
+    }
+  }
+
+  /** Runs every pass, and returns the exit code. */
+  int replayAll(
+      Backend backend, List<QuerySource> sources, Query.Mode mode, Map<String, Object> variables)
+      throws IOException {
+    boolean failed = false;
+    if (answers != null) {
+      Files.createDirectories(answers);
+    }
+    if (mode == Query.Mode.CACHED) {
+      backend.clearCache();
+    }
+    for (int pass = 1; pass <= passes; pass++) {
+      PassSummary summary = new PassSummary();
+      for (int n = 1; n <= sources.size(); n++) {
+        QuerySource source = sources.get(n - 1);
+        replay(backend, source, Query.of(source.text(), variables, mode), n, pass, summary);
       }
-      if (mode == Query.Mode.CACHED) {
-        backend.clearCache();
-      }
-      for (int pass = 1; pass <= passes; pass++) {
-        PassSummary summary = new PassSummary();
-        for (int n = 1; n <= sources.size(); n++) {
-          QuerySource source = sources.get(n - 1);
-          replay(backend, source, Query.of(source.text(), variables, mode), n, pass, summary);
-        }
-        failed |= summary.hasFailures();
-        summary
-            .lines(pass, mode == Query.Mode.CACHED ? backend.statistics() : null)
-            .forEach(terminal().err()::println);
-      }
+      failed |= summary.hasFailures();
+      summary
+          .lines(pass, mode == Query.Mode.CACHED ? backend.statistics() : null)
+          .forEach(terminal().err()::println);
     }
     return failed ? Failures.FAILED : 0;
   }
@@ -101,7 +108,7 @@ public final class ReplayCommand extends Subcommand {
       report = answer(backend, query, n);
     } catch (UncheckedIOException cannotWrite) {
       throw cannotWrite;
-    } catch (RuntimeException | StackOverflowError | OutOfMemoryError failure) {
+    } catch (RuntimeException | Error failure) {
       double millis = (System.nanoTime() - start) / 1e6;
       summary.addFailure();
       String message = Failures.describe(failure);

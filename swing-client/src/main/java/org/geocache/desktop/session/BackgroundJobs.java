@@ -57,7 +57,7 @@ public final class BackgroundJobs implements AutoCloseable {
     try {
       T result = work.run(call);
       return () -> done.accept(result);
-    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+    } catch (IOException | RuntimeException | Error e) {
       return () -> failed.accept(asFault(e));
     }
   }

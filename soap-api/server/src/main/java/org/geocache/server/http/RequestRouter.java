@@ -42,7 +42,7 @@ final class RequestRouter extends HttpServlet {
     try {
       try {
         route(request, front, exchange);
-      } catch (RuntimeException | OutOfMemoryError | StackOverflowError failure) {
+      } catch (RuntimeException | Error failure) {
         front.refuse(exchange, failures.of(failure));
       }
       exchange.finish();

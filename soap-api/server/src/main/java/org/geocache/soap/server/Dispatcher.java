@@ -56,7 +56,7 @@ final class Dispatcher {
             route.needsToken(),
             call.http,
             () -> route.handler().handle(request, call, reply));
-      } catch (IOException | RuntimeException | VirtualMachineError | ThreadDeath failure) {
+      } catch (IOException | RuntimeException | Error failure) {
         RequestFailure fault = faults.of(reason(failure, call));
         if (!reply.hasLeft()) {
           call.http.fail(fault);

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.geocache.GeoCacheException;
 import org.geocache.engine.Query;
@@ -31,6 +32,8 @@ import org.geocache.soap.QueryReport;
 import org.geocache.soap.QueryRequest;
 import org.geocache.soap.Statistics;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class ProtocolTest extends ScriptedServer {
   private static final String QUERY = "<query><xquery>Ñandú</xquery></query>";
@@ -134,6 +137,38 @@ class ProtocolTest extends ScriptedServer {
           }
         };
     assertThat(server.client().query(ANY, reader).items()).isEqualTo(3);
+  }
+
+  static Stream<Runnable> bugs() {
+    return Stream.of(
+        () -> {
+          throw new NullPointerException("secret");
+        },
+        () -> {
+          throw new AssertionError("secret");
+        },
+        () -> {
+          throw new NoClassDefFoundError("secret");
+        });
+  }
+
+  @ParameterizedTest
+  @MethodSource("bugs")
+  void aBugIsAFaultBeforeAndInTheMiddleOfAnAnswer(Runnable bug) throws IOException {
+    for (int written : new int[] {0, 1 << 20}) {
+      engine.script =
+          (query, out) -> {
+            out.write("x".repeat(written).getBytes(UTF_8));
+            bug.run();
+          };
+      assertThat(fault(Kind.INTERNAL, () -> server.client().query(ANY)))
+          .hasMessageMatching("internal error \\w+; see the server's log");
+      ByteArrayOutputStream streamed = new ByteArrayOutputStream();
+      fault(Kind.INTERNAL, () -> server.client().query(ANY, streamed));
+      assertThat(streamed.size() > 0).isEqualTo(written > 0);
+    }
+    engine.script = ScriptedEngine.ECHO;
+    assertThat(server.client().query(ANY).items()).hasSize(1);
   }
 
   @Test
