@@ -15,6 +15,7 @@
     <module>warehouse/exist</module>
     <module>etl</module>
     <module>cache-engine/semantic</module>
+    <module>cache-engine/query</module>
     <module>soap-api/contract</module>
     <module>cache-engine/mobile</module>
     <module>soap-api/server</module>
@@ -55,7 +56,7 @@
       <dependency>
         <groupId>net.sf.saxon</groupId>
         <artifactId>Saxon-HE</artifactId>
-        <version>9.9.1-8</version>
+        <version>12.10</version>
       </dependency>
       <dependency>
         <groupId>com.fasterxml.woodstox</groupId>

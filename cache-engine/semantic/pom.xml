@@ -8,35 +8,13 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>geocache-semantic-cache</artifactId>
-  <description>Query analysis, the semantic cache and execution.</description>
+  <description>The semantic cache, and the selections and joins that it answers.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.geocache</groupId>
       <artifactId>geocache-warehouse</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>net.sf.saxon</groupId>
-      <artifactId>Saxon-HE</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.geocache</groupId>
-      <artifactId>geocache-warehouse</artifactId>
-      <version>${project.version}</version>
-      <type>test-jar</type>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.geocache</groupId>
-      <artifactId>geocache-exist</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

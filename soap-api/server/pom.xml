@@ -22,7 +22,7 @@
     </dependency>
     <dependency>
       <groupId>org.geocache</groupId>
-      <artifactId>geocache-semantic-cache</artifactId>
+      <artifactId>geocache-query</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

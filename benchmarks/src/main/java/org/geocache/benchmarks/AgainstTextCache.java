@@ -7,10 +7,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.geocache.engine.Match;
 import org.geocache.engine.Query;
 import org.geocache.engine.QueryEngine;
 import org.geocache.engine.Report;
+import org.geocache.semantic.cache.Match;
 import org.geocache.warehouse.store.Warehouse;
 
 /** What the semantics add to a cache of answers by their query's text, over the same indexes. */

@@ -2,9 +2,9 @@ package org.geocache.benchmarks;
 
 import java.io.IOException;
 import java.util.List;
-import org.geocache.engine.Match;
 import org.geocache.engine.Query;
 import org.geocache.engine.Report;
+import org.geocache.semantic.cache.Match;
 import org.geocache.warehouse.store.Warehouse;
 
 /** What the cache adds to the queries that it cannot help: the search, and the admission. */

@@ -48,6 +48,8 @@ class ArchitectureTest {
         .definedBy(in("etl"))
         .layer("semantic")
         .definedBy(in("cache-engine/semantic"))
+        .layer("query")
+        .definedBy(in("cache-engine/query"))
         .layer("contract")
         .definedBy(in("soap-api/contract"))
         .layer("mobile")
@@ -68,6 +70,8 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("gml", "spatial", "warehouse")
         .whereLayer("semantic")
         .mayOnlyAccessLayers("gml", "spatial", "warehouse")
+        .whereLayer("query")
+        .mayOnlyAccessLayers("gml", "spatial", "warehouse", "semantic")
         .whereLayer("contract")
         .mayOnlyAccessLayers("gml")
         .whereLayer("mobile")
@@ -85,9 +89,7 @@ class ArchitectureTest {
 
   @Test
   void noPackagesFormACycle() {
-    // The engine's façade and its cache still use each other.
-    JavaClasses checked = product.that(not(in("cache-engine/semantic")));
-    slices().matching("org.(**)").should().beFreeOfCycles().check(checked);
+    slices().matching("org.(**)").should().beFreeOfCycles().check(product);
   }
 
   @Test
@@ -108,7 +110,7 @@ class ArchitectureTest {
 
   @Test
   void eachFrameworkStaysInItsModule() {
-    confine("net.sf.saxon..", "warehouse/exist", "cache-engine/semantic");
+    confine("net.sf.saxon..", "warehouse/exist", "cache-engine/query");
     confine("org.hibernate..", "etl");
     confine("org.apache.cxf..", "soap-api/server");
     confine("picocli..", "cli");
@@ -117,7 +119,7 @@ class ArchitectureTest {
   @Test
   void theCacheNeverWritesToTheWarehouse() {
     noClasses()
-        .that(in("cache-engine/semantic"))
+        .that(in("cache-engine/semantic", "cache-engine/query"))
         .should()
         .dependOnClassesThat()
         .haveFullyQualifiedName("org.geocache.warehouse.Load")

@@ -1,6 +1,7 @@
 package org.geocache.gml;
 
 import java.util.Set;
+import org.geocache.xml.ElementView;
 import org.geocache.xml.Name;
 import org.geocache.xml.Tag;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +52,13 @@ public final class Gml {
       case "coordinates", "coord", "pos", "posList" -> isGml(name);
       default -> false;
     };
+  }
+
+  /** Whether a local link to {@code #id} can mean this element. */
+  public static boolean hasId(ElementView element, String id) {
+    return id.equals(element.attribute(GML, "id"))
+        || id.equals(element.attribute(GML32, "id"))
+        || id.equals(element.attribute("", "gid"));
   }
 
   /** The {@code gml:id} or {@code gid} by which a link can name an element. */

@@ -66,6 +66,16 @@ public final class GeoFunctions {
     return List.copyOf(all);
   }
 
+  /** The function of this name and arity; with an arity of -1, of any. */
+  public @Nullable GeoFunction find(String name, int arity) {
+    for (GeoFunction function : all) {
+      if (function.name().equals(name) && (arity < 0 || function.parameters().size() == arity)) {
+        return function;
+      }
+    }
+    return null;
+  }
+
   public GmlReader reader() {
     return reader;
   }

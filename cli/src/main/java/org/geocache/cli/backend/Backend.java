@@ -5,13 +5,13 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import org.geocache.answer.OutputFormat;
-import org.geocache.engine.CacheStatistics;
 import org.geocache.engine.Query;
 import org.geocache.engine.Report;
 import org.geocache.etl.Source;
 import org.geocache.etl.job.LoadListener;
 import org.geocache.etl.job.LoadOptions;
 import org.geocache.etl.job.LoadReport;
+import org.geocache.semantic.cache.CacheStatistics;
 import org.geocache.warehouse.LayerInfo;
 
 /** A warehouse and its cache, in this process or behind a server. Both print the same. */

@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.StringJoiner;
 import org.geocache.cli.command.ByteSize;
 import org.geocache.cli.command.Figures;
-import org.geocache.engine.CacheStatistics;
-import org.geocache.engine.Match;
 import org.geocache.engine.Report;
+import org.geocache.semantic.cache.CacheStatistics;
+import org.geocache.semantic.cache.Match;
 import org.jspecify.annotations.Nullable;
 
 /** What one pass of a replay came to. Failed queries are counted, but enter no ratio. */

@@ -14,7 +14,7 @@ import org.geocache.cli.command.LineChart;
 import org.geocache.cli.command.TextTable;
 import org.geocache.cli.query.PolicyTrials.Cell;
 import org.geocache.cli.query.PolicyTrials.Spread;
-import org.geocache.engine.CacheStatistics;
+import org.geocache.semantic.cache.CacheStatistics;
 
 /**
  * Presents the trials of one workload. The first cell of each row is the default policy, against

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.geocache.GeoCacheException;
 import org.geocache.cli.backend.LocalBackend;
-import org.geocache.engine.CacheStatistics;
 import org.geocache.engine.Query;
 import org.geocache.engine.QueryEngine;
+import org.geocache.semantic.cache.CacheStatistics;
 import org.geocache.warehouse.store.Warehouse;
 
 /**

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.List;
 import org.geocache.cli.query.PolicyTrials.Cell;
-import org.geocache.engine.CacheStatistics;
+import org.geocache.semantic.cache.CacheStatistics;
 import org.junit.jupiter.api.Test;
 
 class PolicyComparisonTest {

@@ -3,12 +3,14 @@ package org.geocache.semantic.cache;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
-import org.geocache.engine.Match;
 import org.geocache.semantic.execution.Remainder;
 import org.geocache.semantic.predicate.Condition;
+import org.geocache.semantic.predicate.ConditionPrinter;
 import org.geocache.semantic.predicate.Descriptor;
 import org.geocache.semantic.predicate.Rule;
-import org.geocache.semantic.predicate.Wording;
+import org.geocache.semantic.region.Region;
+import org.geocache.semantic.trimming.Probe;
+import org.geocache.semantic.trimming.Trimming;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
@@ -28,16 +30,16 @@ record Resolution(
     int tuples,
     int cached,
     int nearest) {
-  private static final int MOST_WINDOWS = 4;
+  private static final int MAX_WINDOWS = 4;
 
   List<String> explain() {
-    Wording wording = new Wording(descriptor);
+    ConditionPrinter wording = new ConditionPrinter(descriptor);
     List<String> lines = new ArrayList<>();
     String kind =
         nearest > 0
             ? "Nearest " + nearest + ", as a disc"
             : descriptor.arity() > 1 ? "Join" : "Selection";
-    lines.add(kind + ": " + wording.descriptor());
+    lines.add(kind + ": " + ConditionPrinter.describe(descriptor));
     if (tuples < 0) {
       lines.add(
           "  It has too many tuples to gather, so they stream from the indexes and are not cached.");
@@ -46,7 +48,7 @@ record Resolution(
           region == null
               ? "  Another query was computing its " + count(tuples) + ", and shared them."
               : "  Region "
-                  + region.id
+                  + region.id()
                   + " is this very query; its "
                   + count(tuples)
                   + " needed no test.");
@@ -56,10 +58,11 @@ record Resolution(
     return lines;
   }
 
-  private void explainTrimming(Trimming parts, Wording wording, List<String> lines) {
+  private void explainTrimming(Trimming parts, ConditionPrinter wording, List<String> lines) {
     for (Probe probe : parts.probes()) {
       Region used = probe.region;
-      lines.add("  Probe of region " + used.id + ": " + new Wording(used.descriptor).descriptor());
+      lines.add(
+          "  Probe of region " + used.id() + ": " + ConditionPrinter.describe(used.descriptor));
       if (probe.isReordered()) {
         lines.add("    Rule: the order of the for clauses changes only the order of the tuples.");
       }
@@ -68,14 +71,18 @@ record Resolution(
       }
       lines.add(
           probe.filter().isEmpty()
-              ? "    The answer takes it whole, " + count(probe.found) + ", with no test."
+              ? "    The answer takes it whole, " + count(probe.found()) + ", with no test."
               : "    Of its %s, %d pass %s."
                   .formatted(
-                      count(used.tuples.size()), probe.found, wording.conjunction(probe.filter())));
+                      count(used.tuples.size()),
+                      probe.found(),
+                      wording.conjunction(probe.filter())));
     }
     if (parts.passedOver() != null) {
       lines.add(
-          "  Region " + parts.passedOver().id + " has the answer, but the index finds it sooner.");
+          "  Region "
+              + parts.passedOver().id()
+              + " has the answer, but the index finds it sooner.");
     }
     Remainder remainder = parts.remainder();
     if (remainder == null) {
@@ -93,7 +100,7 @@ record Resolution(
     }
   }
 
-  private static String describe(Remainder remainder, Wording wording) {
+  private static String describe(Remainder remainder, ConditionPrinter wording) {
     Condition values = remainder.values();
     if (values != null) {
       return wording.of(values);
@@ -103,11 +110,9 @@ record Resolution(
       return "the query, skipping what the probe has decided";
     }
     StringJoiner text = new StringJoiner(", ");
-    windows.stream().limit(MOST_WINDOWS).forEach(window -> text.add(Wording.box(window)));
+    windows.stream().limit(MAX_WINDOWS).forEach(window -> text.add(ConditionPrinter.box(window)));
     return text
-        + (windows.size() > MOST_WINDOWS
-            ? " and " + (windows.size() - MOST_WINDOWS) + " more"
-            : "");
+        + (windows.size() > MAX_WINDOWS ? " and " + (windows.size() - MAX_WINDOWS) + " more" : "");
   }
 
   private static String count(int tuples) {

@@ -17,9 +17,11 @@ import java.util.TreeSet;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import org.geocache.Cancellation;
-import org.geocache.semantic.execution.Ints;
+import org.geocache.semantic.execution.IntList;
 import org.geocache.semantic.execution.Tuples;
 import org.geocache.semantic.predicate.Descriptor;
+import org.geocache.semantic.region.Region;
+import org.geocache.semantic.region.Regions;
 import org.geocache.semantic.tree.LayerReader;
 import org.geocache.warehouse.Snapshot;
 import org.geocache.warehouse.StoredLayer;
@@ -33,7 +35,7 @@ import org.geocache.warehouse.StoredLayer;
  */
 public final class SavedCache {
   private static final int MAGIC = 0x47435243;
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
 
   private SavedCache() {}
 
@@ -41,7 +43,7 @@ public final class SavedCache {
     Path unfinished = file.resolveSibling(file.getFileName() + ".tmp");
     CRC32C checksum = new CRC32C();
     List<Region> regions = cache.regions.all();
-    regions.sort(Comparator.comparingLong(region -> region.lastUse));
+    regions.sort(Comparator.comparingLong(region -> region.lastUse()));
     try (Snapshot snapshot = cache.warehouse.snapshot();
         DataOutputStream out =
             new DataOutputStream(
@@ -66,8 +68,8 @@ public final class SavedCache {
       DescriptorCodec.write(checksumOf(region.descriptor.sources().get(variable), snapshot), out);
       out.writeLong(region.projections.get(variable));
     }
-    out.writeDouble(region.cost);
-    out.writeLong(region.frequency);
+    out.writeDouble(region.cost());
+    out.writeLong(region.frequency());
     out.writeInt(region.tuples.size());
     for (int row = 0; row < region.tuples.size(); row++) {
       for (int variable = 0; variable < region.tuples.arity(); variable++) {
@@ -99,12 +101,12 @@ public final class SavedCache {
       }
       CRC32C checksum = new CRC32C();
       checksum.update(in.array(), 0, in.limit() - 4);
-      if (format != FORMAT || (int) checksum.getValue() != in.getInt(in.limit() - 4)) {
+      if (format < 1 || (int) checksum.getValue() != in.getInt(in.limit() - 4)) {
         return List.of(discarded + "it is damaged");
       }
       Set<String> changed = new TreeSet<>();
       for (int left = in.getInt(); left > 0; left--) {
-        restoreRegion(cache, in, snapshot, changed);
+        restoreRegion(cache, in, format, snapshot, changed);
       }
       return changed.stream()
           .map(layer -> file + ": the saved regions of " + layer + " are stale and were discarded")
@@ -117,7 +119,7 @@ public final class SavedCache {
   }
 
   private static void restoreRegion(
-      SemanticCache cache, ByteBuffer in, Snapshot snapshot, Set<String> changed) {
+      SemanticCache cache, ByteBuffer in, int format, Snapshot snapshot, Set<String> changed) {
     Descriptor descriptor = DescriptorCodec.read(in);
     List<Long> projections = new ArrayList<>();
     boolean current = true;
@@ -131,14 +133,20 @@ public final class SavedCache {
     }
     double cost = in.getDouble();
     long frequency = in.getLong();
-    Ints cells = new Ints();
+    IntList cells = new IntList();
     for (int left = in.getInt() * descriptor.arity(); left > 0; left--) {
       cells.accept(in.getInt());
     }
     if (current) {
-      Tuples tuples = Tuples.of(descriptor.arity(), cells);
+
       try (Session session =
           new Session(snapshot, cache, cache.warehouse.functions(), new Cancellation())) {
+        // Format 1 has the same layout, but its tuples follow eXist's way of comparing.
+        Tuples tuples =
+            format == 1 ? session.tuples(descriptor, false) : Tuples.of(descriptor.arity(), cells);
+        if (tuples == null) {
+          return;
+        }
         LayerReader[] readers = session.readers(descriptor);
         for (int variable = 0; variable < readers.length; variable++) {
           readers[variable].recallWhole(projections.get(variable));

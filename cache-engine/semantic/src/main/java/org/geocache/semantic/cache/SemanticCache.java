@@ -4,13 +4,14 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
-import org.geocache.engine.CacheStatistics;
-import org.geocache.engine.Match;
-import org.geocache.engine.RegionInfo;
 import org.geocache.geometry.Shape;
+import org.geocache.semantic.eviction.EvictionPolicies;
+import org.geocache.semantic.predicate.ConditionPrinter;
 import org.geocache.semantic.predicate.Descriptor;
 import org.geocache.semantic.predicate.Footprint;
-import org.geocache.semantic.predicate.Wording;
+import org.geocache.semantic.region.Region;
+import org.geocache.semantic.region.RegionStore;
+import org.geocache.semantic.region.Regions;
 import org.geocache.warehouse.Snapshot;
 import org.geocache.warehouse.StoredLayer;
 import org.geocache.warehouse.store.Warehouse;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class SemanticCache implements AutoCloseable {
   final Warehouse warehouse;
   final Regions regions;
-  final Flights flights = new Flights();
+  final MissesInFlight flights = new MissesInFlight();
 
   private final String policy;
   private final long capacity;
@@ -37,8 +38,12 @@ public final class SemanticCache implements AutoCloseable {
     this.warehouse = warehouse;
     this.policy = policy;
     this.capacity = capacity;
-    regions = new RegionStore(capacity, EvictionPolicy.named(policy));
+    regions = new RegionStore(capacity, EvictionPolicies.named(policy));
     warehouse.addListener(invalidation);
+  }
+
+  public Regions regions() {
+    return regions;
   }
 
   void admit(Regions.Offer offer) {
@@ -66,16 +71,16 @@ public final class SemanticCache implements AutoCloseable {
   }
 
   /** Counts an answered query. One that did not ask the cache adds only to the work done. */
-  public synchronized void count(Match match, Tally tally, boolean askedCache) {
-    reads += tally.reads();
-    computeNanos += tally.computeNanos;
+  public synchronized void count(Match match, CacheUsage usage, boolean askedCache) {
+    reads += usage.reads();
+    computeNanos += usage.computeNanos;
     if (!askedCache) {
       return;
     }
     queries++;
     hits += match == Match.EXACT || match == Match.CONTAINING ? 1 : 0;
     partialHits += match == Match.CONTAINED || match == Match.OVERLAPPING ? 1 : 0;
-    coverage += tally.coverage();
+    coverage += usage.coverage();
   }
 
   public CacheStatistics statistics() {
@@ -108,12 +113,12 @@ public final class SemanticCache implements AutoCloseable {
             region.descriptor.sources().stream().map(Descriptor.Source::layer).toList();
         described.add(
             new RegionInfo(
-                region.id,
+                region.id(),
                 layers,
-                new Wording(region.descriptor).conjunction(region.descriptor.conditions()),
+                new ConditionPrinter(region.descriptor).conjunction(region.descriptor.conditions()),
                 region.tuples.size(),
                 region.bytes,
-                region.frequency - 1,
+                region.frequency() - 1,
                 area(region.footprint, layers, now)));
       }
     }

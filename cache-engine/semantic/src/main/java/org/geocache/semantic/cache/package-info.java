@@ -1,7 +1,4 @@
-/**
- * The semantic cache: regions over shared fragments and geometries, the trimming of a query into
- * probe and remainder, and eviction.
- */
+/** The semantic cache as a query uses it, with its account of each use, and its saved form. */
 @NullMarked
 package org.geocache.semantic.cache;
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
+import org.geocache.Cancellation;
 import org.geocache.GeoCacheException;
 import org.geocache.geometry.Shape;
 import org.geocache.semantic.predicate.Condition;
@@ -31,6 +32,7 @@ import org.locationtech.jts.geom.Envelope;
 /** Tests tuples against a conjunction. What concerns one feature alone is tested once. */
 public final class Evaluator {
   private final LayerReader[] readers;
+  private final Cancellation cancellation;
   private final Condition[][] unary;
   private final List<Condition> joining = new ArrayList<>();
   private final BitSet[] tested;
@@ -39,6 +41,7 @@ public final class Evaluator {
   /** Variable v reads through {@code readers[v]}. */
   public Evaluator(LayerReader[] readers, Collection<Condition> conjuncts) {
     this.readers = readers;
+    cancellation = readers[0].cancellation();
     unary = new Condition[readers.length][];
     tested = new BitSet[readers.length];
     passed = new BitSet[readers.length];
@@ -128,11 +131,11 @@ public final class Evaluator {
     if (condition instanceof Related related) {
       Shape a = shape(related.a(), tuple);
       Shape b = a == null ? null : shape(related.b(), tuple);
-      return a != null && b != null && related.relation().holds(a, b);
+      return a != null && b != null && related.relation().holds(a, b, cancellation);
     } else if (condition instanceof Close close) {
       Shape a = shape(close.a(), tuple);
       Shape b = a == null ? null : shape(close.b(), tuple);
-      return a != null && b != null && a.isWithinDistance(b, close.reach());
+      return a != null && b != null && a.isWithinDistance(b, close.reach(), cancellation);
     }
     return holdsOtherwise(condition, tuple);
   }
@@ -148,7 +151,7 @@ public final class Evaluator {
     } else if (condition instanceof Far far) {
       Shape a = shape(far.a(), tuple);
       Shape b = shape(far.b(), tuple);
-      return a != null && b != null && !a.isWithinDistance(b, far.bound());
+      return a != null && b != null && !a.isWithinDistance(b, far.bound(), cancellation);
     } else if (condition instanceof Near near) {
       List<Envelope> others = boxes(near.b(), tuple);
       for (Envelope box : boxes(near.a(), tuple)) {
@@ -175,7 +178,7 @@ public final class Evaluator {
   }
 
   /** Reads an untyped value as a comparison with a number does. */
-  public static Double number(String text) {
+  private static Double number(String text) {
     String trimmed = text.strip();
     try {
       return Double.valueOf(trimmed.endsWith("INF") ? trimmed.replace("INF", "Infinity") : trimmed);
@@ -185,8 +188,8 @@ public final class Evaluator {
     }
   }
 
-  public List<TreeNode> nodes(Field field, int[] tuple) {
-    return readers[field.variable()].feature(tuple[field.variable()]).node().select(field.path());
+  private List<TreeNode> nodes(Field field, int[] tuple) {
+    return readers[field.variable()].node(tuple[field.variable()]).select(field.path());
   }
 
   /** A term's geometry, or null if it is missing or empty. */
@@ -200,15 +203,9 @@ public final class Evaluator {
   }
 
   /** The box of a constant, or of all geometries of a feature. */
-  private List<Envelope> boxes(Term term, int[] tuple) {
+  List<Envelope> boxes(Term term, int[] tuple) {
     return term instanceof Field field
         ? readers[field.variable()].feature(tuple[field.variable()]).boxes()
         : List.of(((Constant) term).shape().envelope());
-  }
-
-  Envelope box(Term term, int[] tuple) {
-    return term instanceof Field field
-        ? readers[field.variable()].feature(tuple[field.variable()]).box()
-        : ((Constant) term).shape().envelope();
   }
 }

@@ -17,7 +17,6 @@ import org.geocache.semantic.predicate.Term;
 import org.geocache.semantic.predicate.Term.Field;
 import org.geocache.semantic.predicate.ValueSet;
 import org.geocache.semantic.tree.LayerReader;
-import org.geocache.semantic.tree.Summary;
 import org.geocache.warehouse.GeometrySelection;
 import org.geocache.warehouse.PathSummary;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +24,9 @@ import org.locationtech.jts.geom.Envelope;
 
 /** Turns conditions on one variable into look-ups in its layer's indexes. */
 final class IndexAccess {
+  /** A box, and the geometries that must meet it. */
+  record Window(Envelope box, GeometrySelection geometries) {}
+
   private final int variable;
   private final LayerReader reader;
   private final Evaluator evaluator;
@@ -76,10 +78,10 @@ final class IndexAccess {
   }
 
   /** Windows of which the variable's box must meet one: the smallest that a conjunct gives. */
-  @Nullable List<Envelope> windows(Collection<Condition> conjuncts, int bound, int[] tuple) {
-    List<Envelope> best = null;
+  @Nullable List<Window> windows(Collection<Condition> conjuncts, int bound, int[] tuple) {
+    List<Window> best = null;
     for (Condition conjunct : conjuncts) {
-      List<Envelope> windows = windows(conjunct, bound, tuple);
+      List<Window> windows = windows(conjunct, bound, tuple);
       if (windows != null && (best == null || area(windows) < area(best))) {
         best = windows;
       }
@@ -87,16 +89,16 @@ final class IndexAccess {
     return best;
   }
 
-  private @Nullable List<Envelope> windows(Condition condition, int bound, int[] tuple) {
+  private @Nullable List<Window> windows(Condition condition, int bound, int[] tuple) {
     if (condition instanceof Spatial spatial) {
       Term anchor = anchor(spatial, bound);
       return anchor == null ? null : around(anchor, spatial, tuple);
     } else if (condition instanceof All all) {
       return windows(all.parts(), bound, tuple);
     } else if (condition instanceof Any any && locates(any, bound)) {
-      List<Envelope> union = new ArrayList<>();
+      List<Window> union = new ArrayList<>();
       for (Condition branch : any.parts()) {
-        List<Envelope> windows = windows(branch, bound, tuple);
+        List<Window> windows = windows(branch, bound, tuple);
         union.addAll(windows == null ? List.of() : windows);
       }
       return union;
@@ -104,32 +106,40 @@ final class IndexAccess {
     return null;
   }
 
-  private List<Envelope> around(Term anchor, Spatial spatial, int[] tuple) {
+  private List<Window> around(Term anchor, Spatial spatial, int[] tuple) {
     if (spatial instanceof Near) {
-      Envelope box = evaluator.box(anchor, tuple);
-      return box.isNull() ? List.of() : List.of(Footprint.grow(box, spatial.reach()));
+      List<Window> windows = new ArrayList<>(1);
+      for (Envelope box : evaluator.boxes(anchor, tuple)) {
+        windows.add(new Window(Footprint.grow(box, spatial.reach()), GeometrySelection.ALL));
+      }
+      return windows;
     }
     Shape shape = evaluator.shape(anchor, tuple);
     if (shape == null) {
       return List.of();
     }
     Envelope box = shape.envelope();
-    return List.of(spatial instanceof Related ? box : Footprint.grow(box, spatial.reach()));
+    Field own = spatial.a().variable() == variable ? spatial.a() : (Field) spatial.b();
+    return List.of(
+        new Window(
+            spatial instanceof Related ? box : Footprint.grow(box, spatial.reach()),
+            reader.geometriesOf(own.path())));
   }
 
-  private static double area(List<Envelope> windows) {
+  private static double area(List<Window> windows) {
     double area = 0;
-    for (Envelope window : windows) {
-      area += window.getArea();
+    for (Window each : windows) {
+      area += each.box().getArea();
     }
     return area;
   }
 
   /** How many features some windows hold, were the features spread evenly. */
-  double estimate(List<Envelope> windows) {
+  double estimate(List<Window> windows) {
     Envelope extent = reader.layer().info().extent();
     double share = 0;
-    for (Envelope window : windows) {
+    for (Window each : windows) {
+      Envelope window = each.box();
       if (extent != null && extent.intersects(window)) {
         share +=
             extent.getArea() == 0 ? 1 : extent.intersection(window).getArea() / extent.getArea();
@@ -138,17 +148,27 @@ final class IndexAccess {
     return Math.min(1, share) * reader.size();
   }
 
-  int[] search(List<Envelope> windows) {
-    Ints found = new Ints();
+  int[] search(List<Window> windows) {
+    IntList found = new IntList();
     for (int i = 0; i < windows.size(); i++) {
-      reader.noteIndexReads(reader.layer().search(windows.get(i), GeometrySelection.ALL, found));
+      reader.noteIndexReads(
+          reader.layer().search(windows.get(i).box(), windows.get(i).geometries(), found));
     }
     return found.sortedDistinct();
   }
 
+  /** The features of which any geometry meets one of some boxes. */
+  int[] searchAll(List<Envelope> boxes) {
+    List<Window> windows = new ArrayList<>(boxes.size());
+    for (Envelope box : boxes) {
+      windows.add(new Window(box, GeometrySelection.ALL));
+    }
+    return search(windows);
+  }
+
   /** The candidates that a value index gives for a condition, unless there are more than most. */
   int @Nullable [] lookUp(Condition condition, int most) {
-    Ints found = new Ints();
+    IntList found = new IntList();
     if (condition.variables() != 1 << variable || !lookUp(condition, most, found)) {
       return null;
     }
@@ -156,7 +176,7 @@ final class IndexAccess {
     return found.sortedDistinct();
   }
 
-  private boolean lookUp(Condition condition, int most, Ints found) {
+  private boolean lookUp(Condition condition, int most, IntList found) {
     if (condition instanceof Any any) {
       for (Condition branch : any.parts()) {
         if (!lookUp(branch, most, found)) {
@@ -172,7 +192,7 @@ final class IndexAccess {
     if (path.isEmpty() || path.get(path.size() - 1).axis() == Step.Axis.TEXT) {
       return false;
     }
-    for (PathSummary node : Summary.select(Summary.featurePaths(reader.layer().paths()), path)) {
+    for (PathSummary node : reader.pathsOf(path)) {
       for (ValueSet.Interval interval : has.values().intervals()) {
         if (!node.indexed()
             || !lookUp(node, has.values().numeric(), interval, most - found.size(), found)) {
@@ -184,7 +204,7 @@ final class IndexAccess {
   }
 
   private boolean lookUp(
-      PathSummary path, boolean numeric, ValueSet.Interval interval, int most, Ints found) {
+      PathSummary path, boolean numeric, ValueSet.Interval interval, int most, IntList found) {
     if (!numeric) {
       return interval.point() instanceof String text
           && reader.layer().searchText(path, text, most, found);

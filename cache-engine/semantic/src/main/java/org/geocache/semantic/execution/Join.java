@@ -11,7 +11,6 @@ import org.geocache.semantic.predicate.Conditions;
 import org.geocache.semantic.predicate.Descriptor;
 import org.geocache.semantic.tree.LayerReader;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Envelope;
 
 /**
  * Finds a descriptor's tuples in the warehouse, by index nested loops; a selection is a join of
@@ -23,7 +22,9 @@ import org.locationtech.jts.geom.Envelope;
  */
 public final class Join {
   /** Past this many tuples, a join is not gathered but streamed, with {@link #valuesAfter}. */
-  public static final int MOST_TUPLES = 1_000_000;
+  public static final int MAX_TUPLES = 1_000_000;
+
+  private static final int FIRST_LIMIT = 16;
 
   private final Descriptor descriptor;
   private final LayerReader[] readers;
@@ -49,7 +50,7 @@ public final class Join {
   }
 
   /** Adds the remainder's tuples to {@code found}; false if there are too many to gather. */
-  public boolean run(Remainder remainder, Ints found) {
+  public boolean run(Remainder remainder, IntList found) {
     if (Conditions.isFalse(Conditions.all(conditions))) {
       return true;
     }
@@ -73,7 +74,7 @@ public final class Join {
       Condition values = remainder.values();
       candidates[variable] =
           values == null
-              ? access[variable].search(remainder.windows())
+              ? access[variable].searchAll(remainder.windows())
               : access[variable].lookUp(values, (int) (estimate(variable) / 2));
     }
     return variable >= 0 && candidates[variable] != null;
@@ -85,13 +86,20 @@ public final class Join {
     if (known != null) {
       return known.length;
     }
-    List<Envelope> windows = access[variable].windows(conditions, 0, new int[0]);
+    List<IndexAccess.Window> windows = access[variable].windows(conditions, 0, new int[0]);
     double size = windows == null ? readers[variable].size() : access[variable].estimate(windows);
-    for (Condition condition : conditions) {
-      int[] byValue = access[variable].lookUp(condition, 8 + (int) (size / 2));
-      if (byValue != null && byValue.length <= size) {
-        candidates[variable] = byValue;
-        size = byValue.length;
+    // The limit rises in steps, so that a common value is not read where a rare one does.
+    int most = 8 + (int) (size / 2);
+    for (long limit = conditions.size() == 1 ? most : FIRST_LIMIT; ; limit *= FIRST_LIMIT) {
+      for (Condition condition : conditions) {
+        int[] byValue = access[variable].lookUp(condition, (int) Math.min(limit, most));
+        if (byValue != null && byValue.length <= size) {
+          candidates[variable] = byValue;
+          size = byValue.length;
+        }
+      }
+      if (candidates[variable] != null || limit >= most) {
+        break;
       }
     }
     return size;
@@ -115,7 +123,7 @@ public final class Join {
   private int[] candidatesAlone(int variable) {
     int[] known = candidates[variable];
     if (known == null) {
-      List<Envelope> windows = access[variable].windows(conditions, 0, new int[0]);
+      List<IndexAccess.Window> windows = access[variable].windows(conditions, 0, new int[0]);
       if (windows != null) {
         known = access[variable].search(windows);
       } else {
@@ -128,7 +136,8 @@ public final class Join {
     return known;
   }
 
-  private boolean extend(Level[] levels, int depth, int[] tuple, Remainder remainder, Ints found) {
+  private boolean extend(
+      Level[] levels, int depth, int[] tuple, Remainder remainder, IntList found) {
     Level level = levels[depth];
     boolean last = depth == levels.length - 1;
     for (int ordinal : level.candidates(tuple)) {
@@ -139,7 +148,7 @@ public final class Join {
       if (last) {
         found.addAll(tuple);
       } else if (!extend(levels, depth + 1, tuple, remainder, found)
-          || found.size() / tuple.length > MOST_TUPLES) {
+          || found.size() / tuple.length > MAX_TUPLES) {
         return false;
       }
     }
@@ -153,7 +162,7 @@ public final class Join {
   public int[] valuesAfter(int[] prefix, int variable) {
     int[] tuple = Arrays.copyOf(prefix, readers.length);
     Level level = new Level(variable, (1 << variable) - 1, null);
-    Ints values = new Ints();
+    IntList values = new IntList();
     for (int ordinal : level.candidates(tuple)) {
       tuple[variable] = ordinal;
       if (level.accepts(tuple)) {
@@ -186,7 +195,8 @@ public final class Join {
     }
 
     int[] candidates(int[] tuple) {
-      List<Envelope> windows = tied ? access[variable].windows(conditions, bound, tuple) : null;
+      List<IndexAccess.Window> windows =
+          tied ? access[variable].windows(conditions, bound, tuple) : null;
       return windows == null ? candidatesAlone(variable) : access[variable].search(windows);
     }
 

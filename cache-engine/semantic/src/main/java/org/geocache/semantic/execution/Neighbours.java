@@ -6,7 +6,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Set;
-import org.geocache.Cancellation;
 import org.geocache.geometry.Shape;
 import org.geocache.semantic.predicate.Condition;
 import org.geocache.semantic.predicate.Condition.Close;
@@ -14,7 +13,6 @@ import org.geocache.semantic.predicate.Descriptor;
 import org.geocache.semantic.predicate.Footprint;
 import org.geocache.semantic.predicate.Term;
 import org.geocache.semantic.tree.LayerReader;
-import org.geocache.warehouse.GeometrySelection;
 import org.geocache.warehouse.StoredLayer;
 import org.locationtech.jts.geom.Envelope;
 
@@ -47,15 +45,16 @@ public final class Neighbours {
   }
 
   /** Walks the index best first. A box is only a lower bound, so exact distances decide. */
-  public Neighbours searchIndex(Cancellation cancellation) {
+  public Neighbours searchIndex() {
     Envelope from = request.from().envelope();
     double slack = Footprint.grow(from, 0).getMaxX() - from.getMaxX();
-    StoredLayer.Nearest walk = reader.layer().nearest(from, GeometrySelection.ALL);
+    StoredLayer.Nearest walk =
+        reader.layer().nearest(from, reader.geometriesOf(request.field().path()));
     Set<Integer> offered = new HashSet<>();
     for (int ordinal = walk.next();
         ordinal >= 0 && walk.boxDistance() <= radius() * (1 + 1e-9) + slack;
         ordinal = walk.next()) {
-      cancellation.check();
+      reader.cancellation().check();
       if (offered.add(ordinal)) {
         offer(ordinal);
       }
@@ -78,8 +77,9 @@ public final class Neighbours {
         && evaluator.accepts(tuple)) {
       Shape shape = evaluator.shape(request.field(), tuple);
       if (shape != null
-          && (nearest.size() < request.k() || shape.isWithinDistance(request.from(), radius()))) {
-        double distance = shape.distance(request.from());
+          && (nearest.size() < request.k()
+              || shape.isWithinDistance(request.from(), radius(), reader.cancellation()))) {
+        double distance = shape.distance(request.from(), reader.cancellation());
         seen.add(new Seen(ordinal, distance));
         nearest.add(distance);
         if (nearest.size() > request.k()) {
@@ -95,7 +95,7 @@ public final class Neighbours {
   }
 
   public Tuples tuples() {
-    Ints found = new Ints();
+    IntList found = new IntList();
     double radius = radius();
     for (Seen feature : seen) {
       if (feature.distance() <= radius) {

@@ -13,7 +13,7 @@ public final class Tuples {
   }
 
   /** Sorts tuples that lie one after another, and drops duplicates. */
-  public static Tuples of(int arity, Ints flat) {
+  public static Tuples of(int arity, IntList flat) {
     if (arity == 1) {
       return new Tuples(1, flat.sortedDistinct());
     }
@@ -108,7 +108,7 @@ public final class Tuples {
     if (arity == 1) {
       return cells;
     }
-    Ints values = new Ints();
+    IntList values = new IntList();
     int last = -1;
     for (int at = firstRow(prefix, variable) * arity;
         at < cells.length && compare(cells, at, prefix, 0, variable) == 0;

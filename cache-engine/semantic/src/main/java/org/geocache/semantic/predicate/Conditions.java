@@ -118,6 +118,11 @@ public final class Conditions {
     return frozen(flat);
   }
 
+  /** Whether two geometries can be compared. One that names no CRS takes the other's. */
+  public static boolean sameCrs(@Nullable String a, @Nullable String b) {
+    return a == null || b == null || a.equals(b);
+  }
+
   public static boolean isFalse(Condition condition) {
     return condition instanceof Any any && any.parts().isEmpty();
   }

@@ -8,6 +8,8 @@ public record Step(Axis axis, @Nullable String namespace, @Nullable String local
   /** Any child element. */
   public static final Step ANY_CHILD = new Step(Axis.CHILD, null, null);
 
+  public static final Step ANY_ATTRIBUTE = new Step(Axis.ATTRIBUTE, null, null);
+
   /** Where a step goes. */
   public enum Axis {
     CHILD,
@@ -27,7 +29,7 @@ public record Step(Axis axis, @Nullable String namespace, @Nullable String local
 
   @Override
   public String toString() {
-    String name = ("".equals(namespace) ? "" : "*:") + (local == null ? "*" : local);
+    String name = local == null ? "*" : "".equals(namespace) ? local : "*:" + local;
     return switch (axis) {
       case CHILD -> "/" + name;
       case DESCENDANT -> "//" + name;

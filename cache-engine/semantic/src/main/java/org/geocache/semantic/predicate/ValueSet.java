@@ -1,11 +1,14 @@
 package org.geocache.semantic.predicate;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A union of intervals of numbers or of strings, in eXist's order of each.
+ * A union of intervals of numbers or of strings, in XQuery's order of each.
  *
  * @param numeric whether the values are Doubles; else they are Strings
  * @param fromStart whether the values below the first cut belong
@@ -37,8 +40,8 @@ public record ValueSet(boolean numeric, boolean fromStart, List<Cut> cuts, boole
       boolean all = comparison == Comparison.NE;
       return new ValueSet(true, all, List.of(), all);
     }
-    Cut below = new Cut(operand, false);
-    Cut above = new Cut(operand, true);
+    Cut below = new Cut(withoutSign(operand), false);
+    Cut above = new Cut(withoutSign(operand), true);
     return switch (comparison) {
       case EQ -> new ValueSet(numeric, false, List.of(below, above), false);
       case NE -> new ValueSet(numeric, true, List.of(below, above), numeric);
@@ -49,10 +52,43 @@ public record ValueSet(boolean numeric, boolean fromStart, List<Cut> cuts, boole
     };
   }
 
+  /** The values that equal one of some numbers, or one of some strings. */
+  public static ValueSet ofAny(boolean numeric, Collection<Object> values) {
+    Set<Object> distinct = new TreeSet<>(ValueSet::compare);
+    for (Object value : values) {
+      if (!(value instanceof Double number && number.isNaN())) {
+        distinct.add(withoutSign(value));
+      }
+    }
+    List<Cut> cuts = new ArrayList<>(2 * distinct.size());
+    for (Object value : distinct) {
+      cuts.add(new Cut(value, false));
+      cuts.add(new Cut(value, true));
+    }
+    return new ValueSet(numeric, false, List.copyOf(cuts), false);
+  }
+
+  /** A negative zero is equal to zero. */
+  private static Object withoutSign(Object value) {
+    return value instanceof Double number ? (Object) (number + 0.0) : value;
+  }
+
   private static int compare(Object a, Object b) {
     return a instanceof Double number
-        ? number.compareTo((Double) b)
-        : ((String) a).compareTo((String) b);
+        ? Double.compare(number + 0.0, (Double) b + 0.0)
+        : compareCodePoints((String) a, (String) b);
+  }
+
+  /**
+   * Orders strings by code points, where Java puts a surrogate before the end of the basic plane.
+   */
+  public static int compareCodePoints(String a, String b) {
+    for (int i = 0; i < Math.min(a.length(), b.length()); i++) {
+      if (a.charAt(i) != b.charAt(i)) {
+        return Integer.compare(a.codePointAt(i), b.codePointAt(i));
+      }
+    }
+    return Integer.compare(a.length(), b.length());
   }
 
   public boolean contains(Object value) {

@@ -14,30 +14,44 @@ public final class Children {
   private final byte[] tokens;
   private final int end;
   private final List<Name> names;
-  private int at;
-  private int position;
 
-  Children(TreeNode parent, @Nullable Step step, byte[] tokens, int at, int end, List<Name> names) {
+  /** Where the tokens start in the frame; -1 in a feature. */
+  private final int base;
+
+  private int at;
+  private int index;
+
+  Children(
+      TreeNode parent,
+      @Nullable Step step,
+      byte[] tokens,
+      int at,
+      int end,
+      List<Name> names,
+      int base) {
     this.parent = parent;
     this.step = step;
     this.tokens = tokens;
     this.at = at;
     this.end = end;
     this.names = names;
+    this.base = base;
   }
 
-  /** Passes over the nodes up to and including the one at a position. */
-  public Children after(int lastSkipped) {
-    for (; position <= lastSkipped && at < end; position++) {
+  /** Passes over the nodes up to and including a child. */
+  public Children after(TreeNode child) {
+    if (base >= 0) {
+      at = Tokens.end(tokens, child.position() - base);
+      return this;
+    }
+    for (; index <= child.position() && at < end; index++) {
       at = Tokens.end(tokens, at);
     }
     return this;
   }
 
   public @Nullable TreeNode next() {
-    if (parent.feature == null) {
-      parent.reader.cancellation.check();
-    }
+    parent.reader.cancellation().check();
     while (at < end) {
       int here = at;
       int kind = Tokens.kind(tokens, here);
@@ -46,9 +60,9 @@ public final class Children {
         return null;
       }
       at = Tokens.end(tokens, here);
-      position++;
+      index++;
       if (step == null ? !inTag : selects(step, kind, here)) {
-        return parent.child(tokens, here, names, position - 1);
+        return parent.child(tokens, here, names, base < 0 || inTag ? index - 1 : base + here);
       }
     }
     return null;
@@ -67,7 +81,7 @@ public final class Children {
   }
 
   /** The namespaces declared on the parent, as names with no local part. */
-  public List<Name> declarations() {
+  List<Name> declarations() {
     List<Name> declared = new ArrayList<>(0);
     for (int i = at;
         i < end && Tokens.kind(tokens, i) == Tokens.DECLARATION;

@@ -1,73 +1,106 @@
 package org.geocache.semantic.tree;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import org.geocache.warehouse.Tokens;
 import org.geocache.xml.Name;
-import org.jspecify.annotations.Nullable;
+import org.geocache.xml.Tag;
 
 /** Sends tokens to a {@link TreeSink}, following references to features and geometries. */
 final class Copier {
+  static final Tag NO_ADDITIONS = Tag.of(Name.of(""));
+
   private Copier() {}
 
+  /**
+   * Copies one token.
+   *
+   * @param ordinal the feature that it lies in, or -1
+   * @param additions declarations and attributes for it, if it is an element
+   */
   static void copy(
       LayerReader reader,
-      @Nullable Feature feature,
+      int ordinal,
       byte[] tokens,
       int at,
       List<Name> names,
-      TreeSink sink) {
+      TreeSink sink,
+      Tag additions) {
     int argument = Tokens.argument(tokens, at);
     int start = Tokens.payload(tokens, at);
     int end = Tokens.end(tokens, at);
     switch (Tokens.kind(tokens, at)) {
       case Tokens.ELEMENT -> {
         sink.startElement(names.get(argument));
-        for (int child = start; child < end; child = Tokens.end(tokens, child)) {
-          copy(reader, feature, tokens, child, names, sink);
+        boolean adds = !additions.attributes().isEmpty() || !additions.declarations().isEmpty();
+        int child = adds ? copyTag(tokens, start, end, names, sink, additions) : start;
+        for (; child < end; child = Tokens.end(tokens, child)) {
+          copy(reader, ordinal, tokens, child, names, sink, NO_ADDITIONS);
         }
         sink.endElement();
       }
       case Tokens.DECLARATION ->
-          sink.declaration(names.get(argument).prefix(), names.get(argument).namespace());
+          sink.namespace(names.get(argument).prefix(), names.get(argument).namespace());
       case Tokens.ATTRIBUTE -> sink.attribute(names.get(argument), tokens, start, end - start);
       case Tokens.TEXT -> sink.text(tokens, start, end - start, argument == 0);
       case Tokens.COMMENT -> sink.comment(Tokens.text(tokens, at));
       case Tokens.INSTRUCTION ->
           sink.instruction(names.get(argument).local(), Tokens.text(tokens, at));
       case Tokens.GEOMETRY -> {
-        Markup markup = markup(requireNonNull(feature), Tokens.reference(tokens, at));
-        copy(reader, feature, markup.tokens, 0, markup.names, sink);
+        Markup markup =
+            reader.feature(ordinal).need(Projection.MARKUP).markup(Tokens.reference(tokens, at));
+        copy(reader, ordinal, markup.tokens, 0, markup.names, sink, additions);
       }
       case Tokens.FEATURE -> {
-        reader.cancellation.check();
-        Feature inner = reader.feature(Tokens.reference(tokens, at)).need(Projection.RECORD);
-        copy(reader, inner, inner.record(), 0, names, sink);
+        reader.cancellation().check();
+        int inner = Tokens.reference(tokens, at);
+        copy(
+            reader,
+            inner,
+            reader.feature(inner).need(Projection.RECORD).record(),
+            0,
+            names,
+            sink,
+            additions);
       }
       default -> throw new IllegalStateException("a part of the feature was not fetched");
     }
   }
 
-  /** The text token that is all of an element's payload, or -1. */
-  static int onlyText(byte[] tokens, int element) {
-    int first = Tokens.payload(tokens, element);
-    int end = Tokens.end(tokens, element);
-    boolean only =
-        Tokens.kind(tokens, element) == Tokens.ELEMENT
-            && first < end
-            && Tokens.kind(tokens, first) == Tokens.TEXT
-            && Tokens.end(tokens, first) == end;
-    return only ? first : -1;
+  /**
+   * Sends an element's declarations and attributes, and then more; returns where its content
+   * starts.
+   */
+  private static int copyTag(
+      byte[] tokens, int start, int end, List<Name> names, TreeSink sink, Tag additions) {
+    int at = start;
+    for (; at < end && Tokens.isInTag(tokens, at); at = Tokens.end(tokens, at)) {
+      Name name = names.get(Tokens.argument(tokens, at));
+      if (Tokens.kind(tokens, at) == Tokens.DECLARATION) {
+        sink.namespace(name.prefix(), name.namespace());
+      } else if (additions.attribute(name.namespace(), name.local()) == null) {
+        sink.attribute(name, Tokens.text(tokens, at));
+      }
+    }
+    additions.declarations().forEach(added -> sink.namespace(added.prefix(), added.namespace()));
+    additions.attributes().forEach(added -> sink.attribute(added.name(), added.value()));
+    return at;
   }
 
-  static Markup markup(Feature feature, int index) {
-    Markup markup = feature.need(Projection.MARKUP).markup(index);
-    if (feature.reader.origins != null) {
-      feature.reader.origins.note(feature, index, markup);
+  /** The text token that is all of an element's content, or -1. */
+  static int onlyText(byte[] tokens, int element) {
+    if (Tokens.kind(tokens, element) != Tokens.ELEMENT) {
+      return -1;
     }
-    return markup;
+    int end = Tokens.end(tokens, element);
+    int first = Tokens.payload(tokens, element);
+    while (first < end && Tokens.isInTag(tokens, first)) {
+      first = Tokens.end(tokens, first);
+    }
+    return first < end
+            && Tokens.kind(tokens, first) == Tokens.TEXT
+            && Tokens.end(tokens, first) == end
+        ? first
+        : -1;
   }
 
   /** Gathers a string value. */
@@ -75,18 +108,18 @@ final class Copier {
     private final StringBuilder text = new StringBuilder();
 
     @Override
-    public void text(byte[] utf8, int offset, int length, boolean plain) {
-      text.append(new String(utf8, offset, length, UTF_8));
+    public void text(String value) {
+      text.append(value);
     }
 
     @Override
     public void startElement(Name name) {}
 
     @Override
-    public void declaration(String prefix, String namespace) {}
+    public void namespace(String prefix, String uri) {}
 
     @Override
-    public void attribute(Name name, byte[] utf8, int offset, int length) {}
+    public void attribute(Name name, String value) {}
 
     @Override
     public void comment(String value) {}

@@ -128,7 +128,7 @@ public final class Feature extends Parts {
   }
 
   public TreeNode node() {
-    return TreeNode.ofFeature(this);
+    return reader.node(ordinal);
   }
 
   /** The geometry that a {@code geo:} function reads from the nodes on a path. */

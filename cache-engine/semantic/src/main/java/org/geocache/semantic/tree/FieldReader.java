@@ -37,7 +37,7 @@ public final class FieldReader {
   }
 
   public List<TreeNode> nodes(int ordinal) {
-    return reader.feature(ordinal).node().select(path);
+    return reader.node(ordinal).select(path);
   }
 
   private boolean isPlain(byte[] record) {
@@ -61,22 +61,20 @@ public final class FieldReader {
   }
 
   public void copy(int ordinal, TreeSink sink) {
-    Feature feature = reader.feature(ordinal).need(projection);
-    byte[] record = feature.record();
-    if (!isPlain(record)) {
+    byte[] record = reader.feature(ordinal).need(projection).record();
+    if (!isPlain(record) || reader.hasTypeNames()) {
       nodes(ordinal).forEach(node -> node.copyTo(sink));
       return;
     }
     for (int at = next(record, Tokens.payload(record, 0));
         at < record.length;
         at = next(record, Tokens.end(record, at))) {
-      Copier.copy(reader, feature, record, at, reader.names, sink);
+      Copier.copy(reader, ordinal, record, at, reader.names, sink, Copier.NO_ADDITIONS);
     }
   }
 
   public void values(int ordinal, Values values) {
-    Feature feature = reader.feature(ordinal).need(projection);
-    byte[] record = feature.record();
+    byte[] record = reader.feature(ordinal).need(projection).record();
     if (!isPlain(record)) {
       nodes(ordinal).forEach(node -> give(node.text(), values));
       return;
@@ -90,7 +88,7 @@ public final class FieldReader {
         values.accept(record, start, Tokens.end(record, text) - start);
       } else {
         Copier.TextSink all = new Copier.TextSink();
-        Copier.copy(reader, feature, record, at, reader.names, all);
+        Copier.copy(reader, ordinal, record, at, reader.names, all, Copier.NO_ADDITIONS);
         give(all.toString(), values);
       }
     }

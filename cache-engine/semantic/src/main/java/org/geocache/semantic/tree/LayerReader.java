@@ -1,11 +1,21 @@
 package org.geocache.semantic.tree;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.geocache.Cancellation;
 import org.geocache.functions.GeoFunctions;
+import org.geocache.gml.Gml;
 import org.geocache.semantic.predicate.Step;
+import org.geocache.warehouse.GeometrySelection;
+import org.geocache.warehouse.IdPlace;
+import org.geocache.warehouse.PathSummary;
 import org.geocache.warehouse.StoredLayer;
 import org.geocache.xml.Name;
 import org.jspecify.annotations.Nullable;
@@ -24,16 +34,20 @@ public final class LayerReader {
   private static final int PAGE = 128;
 
   final List<Name> names;
-  final Cancellation cancellation;
-  @Nullable Origins origins;
   long used;
+
+  private final Cancellation cancellation;
+  private final boolean typeNames;
+  private final Map<List<Step>, GeometrySelection> selections = new HashMap<>(4);
+  private final BitSet probed = new BitSet(0);
+  private final Map<List<Step>, List<PathSummary>> paths = new HashMap<>(4);
 
   private final StoredLayer layer;
   private final @Nullable Cached cached;
   private final GeoFunctions functions;
   private final @Nullable Feature[] @Nullable [] pages;
   private final IdentityHashMap<Step, Long> projections = new IdentityHashMap<>(8);
-  private @Nullable Frame frame;
+  private @Nullable DocumentFrame frame;
   private long remembered;
   private boolean forgot;
   private long featureReads;
@@ -50,6 +64,11 @@ public final class LayerReader {
     this.functions = functions;
     this.cancellation = cancellation;
     names = layer.names();
+    boolean typed = false;
+    for (Name name : names) {
+      typed |= name.is(Inheritance.XSI, "type");
+    }
+    typeNames = typed;
     pages = new Feature[size() / PAGE + 1][];
   }
 
@@ -65,9 +84,54 @@ public final class LayerReader {
     return functions;
   }
 
-  /** Has every geometry whose GML is read from now on noted in {@code origins}. */
-  public void trace(Origins origins) {
-    this.origins = origins;
+  public Cancellation cancellation() {
+    return cancellation;
+  }
+
+  /** Whether some element has an {@code xsi:type}, whose value needs a prefix to stay declared. */
+  boolean hasTypeNames() {
+    return typeNames;
+  }
+
+  /** Notes that the cache supplied a tuple with this feature. */
+  public void markProbed(int ordinal) {
+    probed.set(ordinal);
+  }
+
+  public boolean isProbed(int ordinal) {
+    return ordinal >= 0 && probed.get(ordinal);
+  }
+
+  /** The paths of the summary that some steps lead to from the layer's features. */
+  public List<PathSummary> pathsOf(List<Step> steps) {
+    List<PathSummary> reached = paths.get(steps);
+    if (reached == null) {
+      reached = Summary.select(Summary.featurePaths(layer.paths()), steps);
+      paths.put(steps, reached);
+    }
+    return reached;
+  }
+
+  /** The entries of the R-tree among which is any geometry that a field's nodes stand for. */
+  public GeometrySelection geometriesOf(List<Step> field) {
+    if (field.isEmpty()) {
+      return GeometrySelection.DEFAULT;
+    }
+    GeometrySelection selection = selections.get(field);
+    if (selection == null) {
+      Set<Integer> ids = new HashSet<>();
+      for (PathSummary path : pathsOf(field)) {
+        ids.addAll(Summary.ids(Summary.chain(layer.paths(), path)));
+        ids.addAll(Summary.ids(Summary.geometryPaths(path)));
+      }
+      selection = GeometrySelection.onPaths(ids);
+      selections.put(field, selection);
+    }
+    return selection;
+  }
+
+  public TreeNode node(int ordinal) {
+    return TreeNode.ofFeature(this, ordinal);
   }
 
   public Feature feature(int ordinal) {
@@ -154,12 +218,41 @@ public final class LayerReader {
 
   /** The layer's document node. */
   public TreeNode document() {
-    return frame().document();
+    return frameElement(-1);
   }
 
-  Frame frame() {
+  TreeNode frameElement(int number) {
+    return frame().element(number);
+  }
+
+  /** The elements whose {@code gml:id} or {@code gid} this is, in document order. */
+  public List<TreeNode> elementsWithId(String id) {
+    List<TreeNode> found = new ArrayList<>(1);
+    int last = -1;
+    for (IdPlace place : layer.placesOfId(id)) {
+      indexReads++;
+      if (place.ordinal() < 0) {
+        found.add(frameElement(place.frameElement()));
+      } else if (place.ordinal() != last) {
+        last = place.ordinal();
+        collectWithId(node(last), id, found);
+      }
+    }
+    return found;
+  }
+
+  private static void collectWithId(TreeNode element, String id, List<TreeNode> found) {
+    if (Gml.hasId(element, id)) {
+      found.add(element);
+    }
+    for (TreeNode child : element.children()) {
+      collectWithId(child, id, found);
+    }
+  }
+
+  DocumentFrame frame() {
     if (frame == null) {
-      frame = new Frame(this);
+      frame = new DocumentFrame(this);
     }
     return frame;
   }

@@ -1,7 +1,10 @@
 package org.geocache.semantic.tree;
 
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.geocache.semantic.predicate.Step;
 import org.geocache.warehouse.PathSummary;
 
@@ -33,8 +36,9 @@ public final class Summary {
     for (Step step : steps) {
       if (step.axis() != Step.Axis.TEXT) {
         List<PathSummary> next = new ArrayList<>(1);
+        BitSet visited = new BitSet();
         for (PathSummary path : reached) {
-          follow(path, step, next);
+          follow(path, step, visited, next);
         }
         reached = next;
       }
@@ -42,17 +46,42 @@ public final class Summary {
     return reached;
   }
 
-  private static void follow(PathSummary path, Step step, List<PathSummary> found) {
+  private static void follow(PathSummary path, Step step, BitSet visited, List<PathSummary> found) {
+    if (visited.get(path.id())) {
+      return;
+    }
+    visited.set(path.id());
     for (PathSummary child : path.children()) {
       if (child.attribute() == (step.axis() == Step.Axis.ATTRIBUTE)
-          && step.matches(child.namespace(), child.local())
-          && !has(found, child)) {
+          && step.matches(child.namespace(), child.local())) {
         found.add(child);
       }
       if (step.axis() == Step.Axis.DESCENDANT) {
-        follow(child, step, found);
+        follow(child, step, visited, found);
       }
     }
+  }
+
+  public static Set<Integer> ids(List<PathSummary> paths) {
+    Set<Integer> ids = new HashSet<>();
+    for (PathSummary path : paths) {
+      ids.add(path.id());
+    }
+    return Set.copyOf(ids);
+  }
+
+  /** The paths of the stored geometries at or under a path. */
+  public static List<PathSummary> geometryPaths(PathSummary from) {
+    List<PathSummary> found = new ArrayList<>(1);
+    if (from.geometries() > 0) {
+      found.add(from);
+    }
+    if (from.geometries() < from.count()) {
+      for (PathSummary child : from.children()) {
+        found.addAll(geometryPaths(child));
+      }
+    }
+    return found;
   }
 
   /** Like {@code contains}, without comparing whole subtrees. */

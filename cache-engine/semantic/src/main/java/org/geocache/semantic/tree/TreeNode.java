@@ -1,7 +1,5 @@
 package org.geocache.semantic.tree;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.geocache.functions.GeoFunctions;
@@ -11,11 +9,13 @@ import org.geocache.semantic.predicate.Step;
 import org.geocache.warehouse.Tokens;
 import org.geocache.xml.ElementView;
 import org.geocache.xml.Name;
+import org.geocache.xml.Tag;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A node of a layer's document. Nodes are made as they are visited, so identity is {@link #equals}:
- * the same feature, and the same places among the tokens of each parent.
+ * the same feature, and the same position under each parent. A feature's own node is only its
+ * number, so that a query can hold millions.
  */
 public final class TreeNode implements ElementView {
   /** The kind of the document node; the other kinds are those of {@link Tokens}. */
@@ -26,27 +26,30 @@ public final class TreeNode implements ElementView {
 
   final LayerReader reader;
 
-  /** Null in the frame. */
-  final @Nullable Feature feature;
+  /** -1 in the frame. */
+  private final int ordinal;
 
   /** Null for the document and for a feature, whose parent is looked up on demand. */
   private final @Nullable TreeNode parent;
 
   private final int position;
   private final byte[] tokens;
+
+  /** Where its token starts; -1 for a frame element whose tokens are only its tag. */
   private final int at;
+
   private final List<Name> names;
 
   private TreeNode(
       LayerReader reader,
-      @Nullable Feature feature,
+      int ordinal,
       @Nullable TreeNode parent,
       int position,
       byte[] tokens,
       int at,
       List<Name> names) {
     this.reader = reader;
-    this.feature = feature;
+    this.ordinal = ordinal;
     this.parent = parent;
     this.position = position;
     this.tokens = tokens;
@@ -55,17 +58,21 @@ public final class TreeNode implements ElementView {
   }
 
   static TreeNode ofDocument(LayerReader reader) {
-    return new TreeNode(reader, null, null, 0, UNREAD, 0, reader.names);
+    return new TreeNode(reader, -1, null, 0, UNREAD, 0, reader.names);
   }
 
-  static TreeNode ofFeature(Feature feature) {
-    return new TreeNode(feature.reader, feature, null, 0, UNREAD, 0, feature.reader.names);
+  static TreeNode ofFeature(LayerReader reader, int ordinal) {
+    return new TreeNode(reader, ordinal, null, 0, UNREAD, 0, reader.names);
+  }
+
+  static TreeNode ofFrameTag(TreeNode parent, int offset, byte[] tag) {
+    return new TreeNode(parent.reader, -1, parent, offset, tag, -1, parent.names);
   }
 
   TreeNode child(byte[] childTokens, int childAt, List<Name> childNames, int childPosition) {
     return Tokens.kind(childTokens, childAt) == Tokens.FEATURE
-        ? reader.feature(Tokens.reference(childTokens, childAt)).node()
-        : new TreeNode(reader, feature, this, childPosition, childTokens, childAt, childNames);
+        ? ofFeature(reader, Tokens.reference(childTokens, childAt))
+        : new TreeNode(reader, ordinal, this, childPosition, childTokens, childAt, childNames);
   }
 
   public LayerReader reader() {
@@ -73,25 +80,25 @@ public final class TreeNode implements ElementView {
   }
 
   public boolean isFeature() {
-    return parent == null && feature != null;
+    return parent == null && ordinal >= 0;
   }
 
   /** The ordinal of the feature that this node is or lies in; -1 in the frame. */
   public int ordinal() {
-    return feature == null ? -1 : feature.ordinal;
+    return ordinal;
   }
 
   public int kind() {
-    if (parent == null) {
-      return feature == null ? DOCUMENT : Tokens.ELEMENT;
+    if (parent == null || at < 0) {
+      return parent == null && ordinal < 0 ? DOCUMENT : Tokens.ELEMENT;
     }
     int kind = Tokens.kind(tokens, at);
     return kind == Tokens.GEOMETRY ? Tokens.ELEMENT : kind;
   }
 
-  /** The tokens in which this node's own starts at {@link #at}, with these parts of a feature. */
+  /** The tokens that have this node's own, with these parts of a feature. */
   private byte[] tokens(long parts) {
-    return parent == null && feature != null ? feature.need(parts).record() : tokens;
+    return isFeature() ? reader.feature(ordinal).need(parts).record() : tokens;
   }
 
   @Override
@@ -99,40 +106,58 @@ public final class TreeNode implements ElementView {
     int kind = kind();
     return kind == DOCUMENT || kind == Tokens.TEXT || kind == Tokens.COMMENT
         ? NO_NAME
-        : names.get(Tokens.argument(tokens(Projection.TAG), at));
+        : names.get(Tokens.argument(tokens(Projection.TAG), Math.max(0, at)));
   }
 
   @Override
   public @Nullable TreeNode parent() {
-    return parent == null && feature != null ? reader.frame().parentOf(feature.ordinal) : parent;
+    return isFeature() ? reader.frameElement(reader.layer().parentOfFeature(ordinal)) : parent;
   }
 
-  /** The place among the parent's declarations, attributes and children. */
+  /**
+   * What orders it among its parent's declarations, attributes and children: its number there, or
+   * for content of the frame its offset, which is greater than any such number in the tag.
+   */
   public int position() {
-    return parent == null && feature != null
-        ? reader.frame().positionOf(feature.ordinal)
-        : position;
+    return isFeature() ? reader.layer().frameOffsetOfFeature(ordinal) : position;
   }
 
   /** The nodes that a step other than a descendant one selects; with null, all children. */
   public Children step(@Nullable Step step) {
-    if (kind() == DOCUMENT) {
-      byte[] frame = reader.frame().tokens();
-      return new Children(this, step, frame, 0, frame.length, names);
-    }
-    if (kind() != Tokens.ELEMENT) {
-      return new Children(this, step, UNREAD, 0, 0, names);
+    boolean ofTag = step != null && step.axis() == Step.Axis.ATTRIBUTE;
+    int kind = kind();
+    if (kind == DOCUMENT && !ofTag) {
+      byte[] frame = reader.frame().whole().tokens();
+      return new Children(this, step, frame, 0, frame.length, names, 0);
+    } else if (kind != Tokens.ELEMENT) {
+      return new Children(this, step, UNREAD, 0, 0, names, -1);
+    } else if (at < 0 && !ofTag) {
+      DocumentFrame.Slice slice = reader.frame().around(position);
+      return content(step, slice.tokens(), position - slice.base(), names, slice.base());
+    } else if (ordinal < 0) {
+      return content(step, tokens, Math.max(0, at), names, at < 0 ? -1 : position - at);
     }
     byte[] own =
         parent != null
             ? tokens
             : tokens(step == null ? Projection.RECORD : reader.projectionOf(step));
     if (Tokens.kind(own, at) == Tokens.GEOMETRY) {
-      Markup markup = Copier.markup(requireNonNull(feature), Tokens.reference(own, at));
-      byte[] gml = markup.tokens;
-      return new Children(this, step, gml, Tokens.payload(gml, 0), gml.length, markup.names);
+      Markup markup =
+          reader.feature(ordinal).need(Projection.MARKUP).markup(Tokens.reference(own, at));
+      return content(step, markup.tokens, 0, markup.names, -1);
     }
-    return new Children(this, step, own, Tokens.payload(own, at), Tokens.end(own, at), names);
+    return content(step, own, at, names, -1);
+  }
+
+  private Children content(
+      @Nullable Step step, byte[] in, int element, List<Name> byNumber, int base) {
+    return new Children(
+        this, step, in, Tokens.payload(in, element), Tokens.end(in, element), byNumber, base);
+  }
+
+  /** The namespaces declared on this element, as names with no local part. */
+  public List<Name> declarations() {
+    return step(Step.ANY_ATTRIBUTE).declarations();
   }
 
   /** The nodes on a path from here, in document order. */
@@ -177,24 +202,33 @@ public final class TreeNode implements ElementView {
     if (parent != null && kind() != Tokens.ELEMENT) {
       return Tokens.text(tokens, at);
     }
-    int only = parent == null ? -1 : Copier.onlyText(tokens, at);
+    int only = parent == null || at < 0 ? -1 : Copier.onlyText(tokens, at);
     if (only >= 0) {
       return Tokens.text(tokens, only);
     }
     Copier.TextSink text = new Copier.TextSink();
-    copyTo(text);
+    copy(Copier.NO_ADDITIONS, text);
     return text.toString();
   }
 
-  /** Copies this node; of a document, its children. */
+  /**
+   * Copies this node, with what it needs to mean the same elsewhere; of a document, its children.
+   */
   public void copyTo(TreeSink sink) {
+    copy(kind() == Tokens.ELEMENT ? Inheritance.of(this) : Copier.NO_ADDITIONS, sink);
+  }
+
+  private void copy(Tag additions, TreeSink sink) {
     if (kind() == DOCUMENT) {
-      byte[] frame = reader.frame().tokens();
+      byte[] frame = reader.frame().whole().tokens();
       for (int child = 0; child < frame.length; child = Tokens.end(frame, child)) {
-        Copier.copy(reader, null, frame, child, names, sink);
+        Copier.copy(reader, -1, frame, child, names, sink, additions);
       }
+    } else if (at < 0) {
+      DocumentFrame.Slice slice = reader.frame().around(position);
+      Copier.copy(reader, -1, slice.tokens(), position - slice.base(), names, sink, additions);
     } else {
-      Copier.copy(reader, feature, tokens(Projection.RECORD), at, names, sink);
+      Copier.copy(reader, ordinal, tokens(Projection.RECORD), at, names, sink, additions);
     }
   }
 
@@ -212,68 +246,58 @@ public final class TreeNode implements ElementView {
 
   @Override
   public @Nullable TreeNode elementWithId(String id) {
-    int ordinal = reader.layer().featureWithId(id);
-    return (ordinal < 0 ? reader.document() : reader.feature(ordinal).node()).findId(id);
-  }
-
-  /** Whether a local link to {@code #id} can mean this element. */
-  public static boolean hasId(ElementView element, String id) {
-    return id.equals(element.attribute(Gml.GML, "id"))
-        || id.equals(element.attribute(Gml.GML32, "id"))
-        || id.equals(element.attribute("", "gid"));
-  }
-
-  private @Nullable TreeNode findId(String id) {
-    if (hasId(this, id)) {
-      return this;
-    }
-    Children children = step(Step.ANY_CHILD);
-    for (TreeNode child = children.next(); child != null; child = children.next()) {
-      TreeNode found = child.isFeature() ? null : child.findId(id);
-      if (found != null) {
-        return found;
-      }
-    }
-    return null;
+    List<TreeNode> all = reader.elementsWithId(id);
+    return all.isEmpty() ? null : all.get(0);
   }
 
   /** The geometry of a function's argument. A stored one is taken as it is, not parsed again. */
-  public static @Nullable Shape geometryOf(List<TreeNode> nodes, GeoFunctions functions) {
-    List<TreeNode> elements = new ArrayList<>(nodes.size());
-    for (TreeNode node : nodes) {
-      TreeNode element = node.kind() == Tokens.TEXT ? node.parent : node;
-      if (element != null && element.kind() <= Tokens.ELEMENT) {
+  public static @Nullable Shape geometryOf(
+      List<? extends ElementView> nodes, GeoFunctions functions) {
+    List<ElementView> elements = new ArrayList<>(nodes.size());
+    for (ElementView node : nodes) {
+      ElementView element = node instanceof TreeNode own ? own.asElement() : node;
+      if (element != null) {
         elements.add(element);
       }
     }
     if (elements.size() == 1) {
-      TreeNode only = elements.get(0);
-      if (only.isFeature()) {
-        return requireNonNull(only.feature).geometry(List.of());
+      ElementView only = elements.get(0);
+      if (only instanceof TreeNode own && own.isFeature()) {
+        return own.reader.feature(own.ordinal).geometry(List.of());
       }
-      Shape stored = only.storedShape();
-      if (stored == null && functions.reader().locate(only) instanceof TreeNode located) {
-        stored = located.storedShape();
-      }
-      if (stored != null) {
+      Shape stored = only instanceof TreeNode own ? own.storedShape() : null;
+      ElementView located = stored == null ? functions.reader().locate(only) : only;
+      stored = stored == null && located instanceof TreeNode own ? own.storedShape() : stored;
+      if (stored != null || located == null) {
         return stored;
       }
     }
     return functions.argument(elements);
   }
 
+  private @Nullable TreeNode asElement() {
+    return kind() == Tokens.TEXT ? parent : kind() <= Tokens.ELEMENT ? this : null;
+  }
+
+  /** Whether it is an outermost geometry of a feature, or a link to one. */
+  boolean isStoredGeometry() {
+    return ordinal >= 0 && Tokens.kind(tokens(Projection.TAG), at) == Tokens.GEOMETRY;
+  }
+
   private @Nullable Shape storedShape() {
-    if (feature == null || Tokens.kind(tokens(Projection.TAG), at) != Tokens.GEOMETRY) {
-      return null;
-    }
-    return feature.need(Projection.SHAPES).shape(Tokens.reference(tokens(Projection.TAG), at));
+    return isStoredGeometry()
+        ? reader
+            .feature(ordinal)
+            .need(Projection.SHAPES)
+            .shape(Tokens.reference(tokens(Projection.TAG), at))
+        : null;
   }
 
   /** Compares two nodes of one layer in document order. */
   public int compareOrder(TreeNode other) {
-    boolean inFeatures = feature != null && other.feature != null;
-    if (inFeatures && ordinal() != other.ordinal()) {
-      return Integer.compare(ordinal(), other.ordinal());
+    boolean inFeatures = ordinal >= 0 && other.ordinal >= 0;
+    if (inFeatures && ordinal != other.ordinal) {
+      return Integer.compare(ordinal, other.ordinal);
     }
     List<TreeNode> mine = lineage(inFeatures);
     List<TreeNode> theirs = other.lineage(inFeatures);
@@ -299,12 +323,12 @@ public final class TreeNode implements ElementView {
     return object instanceof TreeNode other
         && reader.equals(other.reader)
         && position == other.position
-        && ordinal() == other.ordinal()
+        && ordinal == other.ordinal
         && (parent == null ? other.parent == null : parent.equals(other.parent));
   }
 
   @Override
   public int hashCode() {
-    return parent == null ? ordinal() : 31 * parent.hashCode() + position;
+    return parent == null ? ordinal : 31 * parent.hashCode() + position;
   }
 }

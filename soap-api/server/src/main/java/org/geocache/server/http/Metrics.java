@@ -9,8 +9,8 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.atomic.LongAdder;
-import org.geocache.engine.CacheStatistics;
 import org.geocache.engine.QueryEngine;
+import org.geocache.semantic.cache.CacheStatistics;
 import org.geocache.server.limit.Scheduler;
 
 /** Counts requests, and prints the server's state in Prometheus's text format. */

@@ -42,7 +42,7 @@ public final class Watchdog implements AutoCloseable {
     thread.start();
   }
 
-  /** Watches the calling thread's work until the result is closed. */
+  /** Watches a request's work until the result is closed. */
   Watch watch(Request request, @Nullable Duration timeLimit) {
     Watch watch = new Watch(request, timeLimit);
     watches.add(watch);
@@ -81,11 +81,9 @@ public final class Watchdog implements AutoCloseable {
   final class Watch implements AutoCloseable {
     private final Request request;
     private final @Nullable Duration timeLimit;
-    private final Thread worker = Thread.currentThread();
     private final long started = System.nanoTime();
     private long lastHealthy = started;
     private boolean ended;
-    private boolean stopped;
     private volatile boolean stuck;
 
     private Watch(Request request, @Nullable Duration timeLimit) {
@@ -100,11 +98,7 @@ public final class Watchdog implements AutoCloseable {
     // Holding the lock keeps the probe off a connection that has gone on to its next request.
     private synchronized void inspect() {
       long now = System.nanoTime();
-      if (ended || stopped || now - started < TICK) {
-        return;
-      }
-      if (stuck) {
-        stopped = LastResort.stop(worker);
+      if (ended || stuck || now - started < TICK) {
         return;
       }
       if (request.cancellation().isCancelled()) {

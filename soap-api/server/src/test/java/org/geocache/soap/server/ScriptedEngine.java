@@ -10,12 +10,12 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.geocache.answer.Item;
 import org.geocache.answer.ItemWriter;
-import org.geocache.engine.CacheStatistics;
-import org.geocache.engine.Match;
 import org.geocache.engine.Query;
 import org.geocache.engine.QueryEngine;
-import org.geocache.engine.RegionInfo;
 import org.geocache.engine.Report;
+import org.geocache.semantic.cache.CacheStatistics;
+import org.geocache.semantic.cache.Match;
+import org.geocache.semantic.cache.RegionInfo;
 
 /** An engine that does what a test says, so that the test decides when a query ends, and how. */
 final class ScriptedEngine implements QueryEngine {

@@ -1,0 +1,143 @@
+package org.geocache.engine;
+
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.geocache.GeoCacheException;
+import org.geocache.HeapGuard;
+import org.geocache.query.algebra.Program;
+import org.geocache.query.analysis.Assumptions;
+import org.geocache.query.analysis.Scope;
+import org.geocache.query.answer.Answer;
+import org.geocache.query.parse.QueryParser;
+import org.geocache.query.parse.QueryText;
+import org.geocache.query.plan.Plan;
+import org.geocache.query.rules.Planner;
+import org.geocache.query.run.Parameters;
+import org.geocache.query.run.Run;
+import org.geocache.query.saxon.Failures;
+import org.geocache.query.saxon.Saxon;
+import org.geocache.query.saxon.StandardFunctions;
+import org.geocache.semantic.cache.Session;
+import org.geocache.warehouse.PlainQuery;
+import org.geocache.xml.XmlSink;
+import org.jspecify.annotations.Nullable;
+
+/** Takes one query from its text to its last item. */
+record QueryExecution(
+    Query query,
+    Session session,
+    Answer answer,
+    PlanCache plans,
+    Supplier<Saxon> saxon,
+    HeapGuard heap) {
+  /** A longer query may nest more deeply than an ordinary thread's stack allows. */
+  private static final int MAX_SHALLOW_LENGTH = 1_000;
+
+  private static final int MAX_SHALLOW_BRACKETS = 60;
+
+  /** Returns the plan that ran. */
+  Plan planned() {
+    boolean deep = mayNestDeeply() || query.text().contains("function");
+    return deep ? DeepStack.call(this::planAndRun, heap, query.cancellation()) : planAndRun();
+  }
+
+  private boolean mayNestDeeply() {
+    String text = query.text();
+    int brackets = 0;
+    for (int at = 0; at < text.length() && at < MAX_SHALLOW_LENGTH; at++) {
+      char next = text.charAt(at);
+      brackets += next == '(' || next == '[' || next == '{' ? 1 : 0;
+    }
+    return text.length() > MAX_SHALLOW_LENGTH || brackets > MAX_SHALLOW_BRACKETS;
+  }
+
+  private Plan planAndRun() {
+    boolean cached = query.mode() == Query.Mode.CACHED;
+    Plan plan = cached ? plans.get(query, session.snapshot()) : null;
+    if (plan == null) {
+      plan = compile(true);
+      if (cached) {
+        plans.put(query.text(), plan);
+      }
+    }
+    RuntimeException rejection = run(plan);
+    // Saxon rejects a type error even where it would never be reached. Inlining can expose one
+    // that the query as written hides, so the query as written decides.
+    if (rejection instanceof GeoCacheException error
+        && error.kind() == GeoCacheException.Kind.QUERY) {
+      plan = compile(false);
+      rejection = run(plan);
+    }
+    if (rejection != null) {
+      throw rejection;
+    }
+    return plan;
+  }
+
+  private Plan compile(boolean optimized) {
+    QueryText text = new QueryText(query.text());
+    Program program = parse(text).program();
+    Scope scope =
+        new Scope(
+            program,
+            new Assumptions(session.snapshot(), query.variables()),
+            session.functions(),
+            query.cancellation());
+    return optimized
+        ? Planner.optimized(text, program, scope)
+        : Planner.literal(text, program, scope);
+  }
+
+  private QueryParser.Parsed parse(QueryText text) {
+    return QueryParser.parse(text, new StandardFunctions(session.functions()));
+  }
+
+  /** Returns, having written nothing, the error for which Saxon rejects its part of the plan. */
+  private @Nullable RuntimeException run(Plan plan) {
+    Parameters.typed(plan.parameters(), query.variables());
+    try (Run run = new Run(plan, session, query.variables(), saxon)) {
+      RuntimeException rejection = run.prepare();
+      if (rejection == null) {
+        run.writeTo(answer);
+      }
+      return rejection;
+    }
+  }
+
+  /** Has eXist answer, unless the parser refuses the text before eXist has to start. */
+  void plain() {
+    QueryText text = new QueryText(query.text());
+    QueryParser.Parsed parsed =
+        mayNestDeeply()
+            ? DeepStack.call(() -> parse(text), heap, query.cancellation())
+            : parse(text);
+    Map<String, Object> variables =
+        Parameters.typed(parsed.program().parameters(), query.variables());
+    PlainQuery.Results results =
+        new PlainQuery.Results() {
+          @Override
+          public void atomic(String value) {
+            if (!answer.isFull()) {
+              answer.atomic(value);
+            }
+          }
+
+          @Override
+          public void node(Consumer<XmlSink> content) {
+            if (!answer.isFull()) {
+              content.accept(answer);
+              answer.endItem(true);
+            }
+          }
+        };
+    try {
+      session
+          .snapshot()
+          .runPlain(
+              new PlainQuery(parsed.standard().text(), variables, query.cancellation()), results);
+    } catch (GeoCacheException e) {
+      throw parsed.standard().located((GeoCacheException) Failures.shown(e, text, null));
+    }
+  }
+}

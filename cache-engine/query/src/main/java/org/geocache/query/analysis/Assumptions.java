@@ -1,0 +1,71 @@
+package org.geocache.query.analysis;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.geocache.warehouse.Snapshot;
+import org.geocache.warehouse.StoredLayer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The layers and given values as a compilation sees them. It notes what was looked at, because a
+ * plan holds only while that stays the same.
+ */
+public final class Assumptions {
+  private final Snapshot snapshot;
+  private final Map<String, Object> given;
+  private final Map<String, Long> versions = new HashMap<>();
+  private final Map<String, Optional<Object>> values = new HashMap<>();
+
+  /**
+   * What a plan rests on.
+   *
+   * @param versions by layer; -1 for one that did not exist
+   * @param values of the external variables that name a layer
+   */
+  public record Made(Map<String, Long> versions, Map<String, Optional<Object>> values) {
+    public boolean holdFor(Snapshot snapshot, Map<String, Object> given) {
+      for (Map.Entry<String, Long> layer : versions.entrySet()) {
+        if (versionOf(snapshot.find(layer.getKey())) != layer.getValue()) {
+          return false;
+        }
+      }
+      for (Map.Entry<String, Optional<Object>> value : values.entrySet()) {
+        if (!value.getValue().equals(Optional.ofNullable(given.get(value.getKey())))) {
+          return false;
+        }
+      }
+      return true;
+    }
+  }
+
+  public Assumptions(Snapshot snapshot, Map<String, Object> given) {
+    this.snapshot = snapshot;
+    this.given = given;
+  }
+
+  private static long versionOf(@Nullable StoredLayer layer) {
+    return layer == null ? -1 : layer.info().version();
+  }
+
+  /** The layer that {@code doc(uri)} gives, if there is one. */
+  public @Nullable StoredLayer document(String uri) {
+    String name = Documents.layerName(uri);
+    if (name == null) {
+      return null;
+    }
+    StoredLayer layer = snapshot.find(name);
+    versions.put(name, versionOf(layer));
+    return layer;
+  }
+
+  public @Nullable Object value(String variable) {
+    Object value = given.get(variable);
+    values.put(variable, Optional.ofNullable(value));
+    return value;
+  }
+
+  public Made made() {
+    return new Made(Map.copyOf(versions), Map.copyOf(values));
+  }
+}

@@ -1,0 +1,70 @@
+package org.geocache.query.run;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.function.Function;
+import net.sf.saxon.om.GroundedValue;
+import net.sf.saxon.om.Item;
+import net.sf.saxon.om.NodeInfo;
+import net.sf.saxon.om.Sequence;
+import org.geocache.query.algebra.Expr;
+import org.geocache.query.algebra.Variable;
+import org.jspecify.annotations.Nullable;
+
+/** Something that was computed from some variables, and holds until one of them changes. */
+final class Memo<T> {
+  private final List<Expr> roots;
+  private Sequence @Nullable [] seen;
+  private @Nullable T kept;
+
+  Memo(List<Expr> roots) {
+    this.roots = roots;
+  }
+
+  T get(Tuple tuple, Function<Tuple, T> compute) {
+    T known = kept;
+    if (known != null && isCurrent(tuple)) {
+      return known;
+    }
+    // A function that recurses may get here again meanwhile, so both fields are set afterwards.
+    T computed = compute.apply(tuple);
+    Sequence[] values = new Sequence[roots.size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = tuple.get((Variable) roots.get(i));
+    }
+    seen = values;
+    kept = computed;
+    return computed;
+  }
+
+  private boolean isCurrent(Tuple tuple) {
+    Sequence[] before = requireNonNull(seen);
+    for (int i = 0; i < before.length; i++) {
+      if (!isSame(before[i], tuple.get((Variable) roots.get(i)))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Equal atomic values may differ in type, so only the very same one counts. */
+  @SuppressWarnings("ReferenceEquality")
+  private static boolean isSame(Sequence a, Sequence b) {
+    if (a == b) {
+      return true;
+    }
+    if (!(a instanceof GroundedValue first && b instanceof GroundedValue second)
+        || first.getLength() != second.getLength()) {
+      return false;
+    }
+    for (int i = 0; i < first.getLength(); i++) {
+      Item item = first.itemAt(i);
+      if (item != second.itemAt(i)
+          && !(item instanceof NodeInfo && item.equals(second.itemAt(i)))) {
+        return false;
+      }
+    }
+    return true;
+  }
+}
