@@ -38,6 +38,18 @@ public final class Epsg {
     return has(code, 'h');
   }
 
+  /** The code that stands for a number: Web Mercator has had several. */
+  static int canonical(int number) {
+    return switch (number) {
+      case 3785, 102100, 102113, 900913 -> 3857;
+      default -> number;
+    };
+  }
+
+  static String name(int code) {
+    return "EPSG:" + code;
+  }
+
   private static boolean has(int code, char fact) {
     return code >= 0 && code < Table.FACTS.length && (Table.FACTS[code] & bit(fact)) != 0;
   }

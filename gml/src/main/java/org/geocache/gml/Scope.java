@@ -64,7 +64,7 @@ record Scope(@Nullable SrsName srs, int dimension, @Nullable ElementView envelop
         return dimensionOf(envelope);
       }
     }
-    return srs != null && Epsg.hasHeight(srs.code()) ? 3 : 2;
+    return srs != null && srs.hasHeight() ? 3 : 2;
   }
 
   private static @Nullable ElementView envelopeOf(ElementView element) {
