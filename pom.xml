@@ -13,6 +13,7 @@
     <module>spatial</module>
     <module>warehouse/store</module>
     <module>warehouse/exist</module>
+    <module>warehouse/exist-server</module>
     <module>etl</module>
     <module>cache-engine/semantic</module>
     <module>cache-engine/query</module>

@@ -70,7 +70,7 @@ public final class Main implements Program {
           "gateway",
           "completion");
   private static final Set<String> SHARED_OPTIONS_WITH_VALUE =
-      Set.of("--db", "--server", "--token");
+      Set.of("--db", "--exist", "--server", "--token");
 
   private final Terminal terminal;
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
+import org.geocache.cli.command.Program;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
@@ -54,7 +55,12 @@ public final class BackendOptions {
 
   public Backend open(CacheOptions cache) throws IOException {
     if (server == null) {
-      return LocalBackend.open(folder(), cache);
+      return openLocal(cache);
+    }
+    if (db.exist() != null) {
+      throw new ParameterException(
+          command.commandLine(),
+          "a server has its own warehouse: give --exist to 'geocache serve'");
     }
     if (cache.given()) {
       throw new ParameterException(
@@ -66,7 +72,15 @@ public final class BackendOptions {
 
   /** As {@link #open()}, but makes the warehouse if the folder has none. */
   public Backend openOrCreate() throws IOException {
-    return server == null ? LocalBackend.openOrCreate(folder(), new CacheOptions()) : open();
+    return server == null ? openOrCreateLocal(new CacheOptions()) : open();
+  }
+
+  public LocalBackend openLocal(CacheOptions cache) throws IOException {
+    return LocalBackend.open(db, cache, Program.of(command).terminal());
+  }
+
+  public LocalBackend openOrCreateLocal(CacheOptions cache) throws IOException {
+    return LocalBackend.openOrCreate(db, cache, Program.of(command).terminal());
   }
 
   /** Reads an address, whose scheme may be left out. */

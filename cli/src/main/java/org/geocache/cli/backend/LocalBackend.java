@@ -4,15 +4,19 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.geocache.GeoCacheException;
 import org.geocache.answer.OutputFormat;
+import org.geocache.cli.command.Terminal;
 import org.geocache.engine.Query;
 import org.geocache.engine.QueryEngine;
 import org.geocache.engine.Report;
 import org.geocache.engine.SemanticEngine;
 import org.geocache.etl.Loader;
 import org.geocache.etl.Source;
+import org.geocache.etl.exist.ExistAddress;
+import org.geocache.etl.exist.ExistMirror;
 import org.geocache.etl.export.LayerExport;
 import org.geocache.etl.job.LoadListener;
 import org.geocache.etl.job.LoadOptions;
@@ -22,34 +26,70 @@ import org.geocache.server.map.MapRequest;
 import org.geocache.server.map.SvgMap;
 import org.geocache.warehouse.LayerInfo;
 import org.geocache.warehouse.Snapshot;
+import org.geocache.warehouse.store.StoreOfRecord;
 import org.geocache.warehouse.store.Warehouse;
 import org.jspecify.annotations.Nullable;
 
 /** A warehouse that this process holds. The engine starts with the first query. */
 public final class LocalBackend implements Backend {
+  public static final Duration EXIST_INTERVAL = Duration.ofSeconds(5);
+
   private final Warehouse warehouse;
   private final CacheOptions cache;
+  private @Nullable ExistMirror mirror;
   private @Nullable QueryEngine engine;
 
-  private LocalBackend(Warehouse warehouse, CacheOptions cache) {
+  public LocalBackend(Warehouse warehouse, CacheOptions cache) {
     this.warehouse = warehouse;
     this.cache = cache;
   }
 
   /** Opens a warehouse, and leaves no new one behind if the folder's name was mistyped. */
-  public static LocalBackend open(Path folder, CacheOptions cache) {
-    if (!Files.exists(folder)) {
+  public static LocalBackend open(DbOption db, CacheOptions cache, Terminal terminal)
+      throws IOException {
+    Path folder = db.folder();
+    if (!Files.exists(folder) && db.exist() == null) {
       throw new GeoCacheException(
           GeoCacheException.Kind.STORAGE,
           "there is no warehouse in "
               + folder
               + "; name one with --db, or make one with 'geocache load' or 'geocache demo'");
     }
-    return openOrCreate(folder, cache);
+    return openOrCreate(db, cache, terminal);
   }
 
-  public static LocalBackend openOrCreate(Path folder, CacheOptions cache) {
-    return new LocalBackend(Warehouse.open(folder), cache);
+  public static LocalBackend openOrCreate(DbOption db, CacheOptions cache, Terminal terminal)
+      throws IOException {
+    ExistAddress exist = db.exist();
+    return over(Warehouse.open(db.folder()), exist, cache, terminal);
+  }
+
+  /** Takes over an open warehouse, and brings it up to date if its layers are in eXist. */
+  public static LocalBackend over(
+      Warehouse warehouse, @Nullable ExistAddress exist, CacheOptions cache, Terminal terminal)
+      throws IOException {
+    LocalBackend backend = new LocalBackend(warehouse, cache);
+    try {
+      if (exist != null || Files.exists(warehouse.directory().resolve(StoreOfRecord.FILE))) {
+        backend.mirror =
+            ExistMirror.attach(
+                warehouse,
+                exist,
+                System.getenv(),
+                warning -> terminal.err().println("warning: " + warning));
+      }
+      return backend;
+    } catch (IOException | RuntimeException e) {
+      warehouse.close();
+      throw e;
+    }
+  }
+
+  /** Looks for changes in eXist after each pause, if the layers are there. */
+  public void followExist(Duration pause) {
+    if (mirror != null) {
+      mirror.follow(pause);
+    }
   }
 
   public static QueryEngine newEngine(Warehouse warehouse, String policy, long bytes) {
@@ -115,6 +155,9 @@ public final class LocalBackend implements Backend {
   @Override
   public synchronized void close() {
     try (warehouse) {
+      if (mirror != null) {
+        mirror.close();
+      }
       if (engine != null) {
         engine.close();
       }

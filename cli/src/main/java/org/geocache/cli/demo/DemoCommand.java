@@ -77,7 +77,7 @@ public final class DemoCommand extends Subcommand {
       return 0;
     }
     try (AtomicFile drawing = new AtomicFile(map);
-        LocalBackend backend = LocalBackend.openOrCreate(db.folder(), new CacheOptions())) {
+        LocalBackend backend = LocalBackend.openOrCreate(db, new CacheOptions(), terminal())) {
       load(town, backend);
       join(backend, "2. Which streets lie within 100 m of which main roads?", "distance-join.xq");
       join(backend, "3. Which streets meet which main roads?", "intersects-join.xq");

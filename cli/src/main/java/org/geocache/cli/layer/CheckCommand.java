@@ -6,11 +6,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.geocache.GeoCacheException;
+import org.geocache.cli.backend.CacheOptions;
 import org.geocache.cli.backend.DbOption;
+import org.geocache.cli.backend.LocalBackend;
 import org.geocache.cli.command.Failures;
 import org.geocache.cli.command.Figures;
 import org.geocache.cli.command.Subcommand;
 import org.geocache.cli.command.TextTable;
+import org.geocache.etl.exist.ExistAddress;
 import org.geocache.warehouse.CheckReport;
 import org.geocache.warehouse.store.Warehouse;
 import picocli.CommandLine.Command;
@@ -38,8 +41,11 @@ public final class CheckCommand extends Subcommand {
           GeoCacheException.Kind.STORAGE, "there is no warehouse in " + folder + " to check");
     }
     List<CheckReport> reports;
-    try (Warehouse warehouse = recover ? Warehouse.recover(folder) : Warehouse.open(folder)) {
-      reports = warehouse.check();
+    ExistAddress exist = where.exist();
+    Warehouse warehouse = recover ? Warehouse.recover(folder) : Warehouse.open(folder);
+    try (LocalBackend backend =
+        LocalBackend.over(warehouse, exist, new CacheOptions(), terminal())) {
+      reports = backend.warehouse().check();
     }
     TextTable table = new TextTable("layer", "features>", "state", "cause");
     int damaged = 0;

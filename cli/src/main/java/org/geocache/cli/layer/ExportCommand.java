@@ -30,10 +30,15 @@ public final class ExportCommand extends Subcommand {
       description = "${COMPLETION-CANDIDATES}. Default: gml.")
   private OutputFormat format = OutputFormat.GML;
 
+  @Mixin ExistTarget exist;
   @Mixin BackendOptions where;
 
   @Override
   public int run() throws IOException {
+    if (exist.given()) {
+      exist.store(layer, where, this);
+      return 0;
+    }
     try (Backend backend = where.open()) {
       backend.export(layer, format, terminal().out());
     }

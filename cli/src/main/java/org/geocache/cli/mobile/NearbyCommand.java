@@ -132,7 +132,7 @@ public final class NearbyCommand extends Subcommand {
     if (gateway != null) {
       throw wrongUsage("--gateway needs --server, which is asked when the gateway is away");
     }
-    try (LocalBackend local = LocalBackend.open(where.folder(), new CacheOptions());
+    try (LocalBackend local = where.openLocal(new CacheOptions());
         GeoCacheServer own = GeoCacheServer.on(local.warehouse(), local.engine()).start()) {
       return follow(track, own.client());
     }

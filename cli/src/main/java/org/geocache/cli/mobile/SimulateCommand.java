@@ -158,7 +158,7 @@ public final class SimulateCommand {
       if (layers.isEmpty()) {
         simulate(values, List.of(), report, runs);
       } else {
-        try (LocalBackend local = LocalBackend.open(db.folder(), new CacheOptions());
+        try (LocalBackend local = LocalBackend.open(db, new CacheOptions(), terminal());
             Snapshot snapshot = local.warehouse().snapshot()) {
           List<LayerSource> sources =
               layers.stream().map(snapshot::layer).<LayerSource>map(StoredSource::new).toList();

@@ -66,7 +66,7 @@ public final class PoliciesCommand extends Subcommand {
       throw wrongUsage("each of --sizes must be more than 0");
     }
     List<Workload> workloads = workloads();
-    try (LocalBackend backend = LocalBackend.open(db.folder(), new CacheOptions())) {
+    try (LocalBackend backend = LocalBackend.open(db, new CacheOptions(), terminal())) {
       for (Workload workload : workloads) {
         terminal().err().println("Measuring " + workload.name() + "...");
         PolicyTrials trials = new PolicyTrials(backend.warehouse(), workload.queries());

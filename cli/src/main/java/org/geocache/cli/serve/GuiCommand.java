@@ -92,9 +92,10 @@ public final class GuiCommand extends Subcommand {
   private void showLocal() throws IOException {
     // Nobody else waits for this server, and its one user can cancel.
     Limits limits = Limits.standard().withTime(Duration.ofMinutes(9));
-    try (LocalBackend local = LocalBackend.openOrCreate(where.folder(), cache);
+    try (LocalBackend local = where.openOrCreateLocal(cache);
         GeoCacheServer server =
             GeoCacheServer.on(local.warehouse(), local.engine()).limits(limits).start()) {
+      local.followExist(LocalBackend.EXIST_INTERVAL);
       show(new Wiring(server.client(), where.folder().toAbsolutePath().normalize()));
     }
   }

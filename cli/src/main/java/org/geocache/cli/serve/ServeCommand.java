@@ -111,6 +111,12 @@ public final class ServeCommand extends Subcommand {
       description = "The queries that may wait; one more is refused. Default: 64.")
   private int queue = standard.queue();
 
+  @Option(
+      names = "--exist-interval",
+      paramLabel = "SECONDS",
+      description = "The pause between looks for changes in eXist. Default: 5.")
+  private double existSeconds = LocalBackend.EXIST_INTERVAL.toMillis() / 1000.0;
+
   @Option(names = "--quiet", description = "Log no line for each request.")
   private boolean quiet;
 
@@ -121,6 +127,9 @@ public final class ServeCommand extends Subcommand {
   public int run() throws IOException {
     if (port < 0 || port > 0xFFFF) {
       throw wrongUsage("--port lies between 0 and 65535");
+    }
+    if (!(existSeconds >= 0.1 && existSeconds <= 1e6)) {
+      throw wrongUsage("--exist-interval lies between 0.1 and 1000000");
     }
     Limits limits = limits();
     InetAddress address = address();
@@ -154,7 +163,7 @@ public final class ServeCommand extends Subcommand {
     PrintStream err = terminal().err();
     Path saved = where.folder().resolve(SAVED_CACHE);
     Path token = Objects.requireNonNullElse(tokenFile, GeoCacheServer.tokenFile(where.folder()));
-    try (LocalBackend backend = LocalBackend.openOrCreate(where.folder(), cache)) {
+    try (LocalBackend backend = LocalBackend.openOrCreate(where, cache, terminal())) {
       QueryEngine engine = backend.engine();
       ServerBuilder settings = GeoCacheServer.on(backend.warehouse(), engine);
       settings.host(address).port(port).limits(limits);
@@ -172,6 +181,7 @@ public final class ServeCommand extends Subcommand {
         if (!address.isLoopbackAddress() && keyStore == null) {
           err.println("geocache: without --tls, the token and all data travel in the clear");
         }
+        backend.followExist(Duration.ofMillis(Math.round(existSeconds * 1000)));
         awaitStop(stop);
       }
       engine.saveCache(saved);

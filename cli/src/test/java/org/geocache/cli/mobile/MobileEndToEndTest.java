@@ -31,6 +31,7 @@ import org.geocache.mobile.Query;
 import org.geocache.mobile.Strategy;
 import org.geocache.server.GeoCacheServer;
 import org.geocache.soap.Message;
+import org.geocache.warehouse.store.Warehouse;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -56,7 +57,7 @@ class MobileEndToEndTest {
   @BeforeAll
   void serve(@TempDir Path temporary) throws IOException {
     folder = temporary;
-    backend = LocalBackend.openOrCreate(folder.resolve("db"), new CacheOptions());
+    backend = new LocalBackend(Warehouse.open(folder.resolve("db")), new CacheOptions());
     server = GeoCacheServer.on(backend.warehouse(), backend.engine()).start();
     url = server.address().toString();
     load("springs", 1);

@@ -23,6 +23,7 @@ import org.geocache.cli.command.Terminal;
 import org.geocache.engine.Query;
 import org.geocache.engine.QueryEngine;
 import org.geocache.server.GeoCacheServer;
+import org.geocache.warehouse.store.Warehouse;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -52,7 +53,7 @@ class BugTest {
 
   @BeforeEach
   void open() throws IOException {
-    backend = LocalBackend.openOrCreate(folder.resolve("db"), new CacheOptions());
+    backend = new LocalBackend(Warehouse.open(folder.resolve("db")), new CacheOptions());
     workload = Files.writeString(folder.resolve("three.gxq"), WORKLOAD);
   }
 

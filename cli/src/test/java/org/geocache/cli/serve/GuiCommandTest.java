@@ -38,6 +38,7 @@ import org.geocache.cli.Cli;
 import org.geocache.cli.backend.CacheOptions;
 import org.geocache.cli.backend.LocalBackend;
 import org.geocache.server.GeoCacheServer;
+import org.geocache.warehouse.store.Warehouse;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -94,7 +95,7 @@ class GuiCommandTest {
 
   private void serveWells() throws IOException {
     Cli.ok("load", wells(), "--crs", "EPSG:32631", "--db", folder.resolve("db"));
-    local = LocalBackend.open(folder.resolve("db"), new CacheOptions());
+    local = new LocalBackend(Warehouse.open(folder.resolve("db")), new CacheOptions());
     open.push(local);
     startServer(0);
     open.push(() -> server.close());

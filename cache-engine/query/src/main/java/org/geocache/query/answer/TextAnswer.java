@@ -11,13 +11,11 @@ import org.geocache.xml.XmlWriter;
 public final class TextAnswer extends Answer {
   private static final int CHUNK = 32 << 10;
 
-  private final XmlWriter xml;
+  private final XmlWriter xml = new XmlWriter();
   private final OutputStream out;
 
-  /** Writes through an empty {@code xml}, which is empty again after {@link #finish}. */
-  public TextAnswer(XmlWriter xml, OutputStream out, long offset, long limit) {
+  public TextAnswer(OutputStream out, long offset, long limit) {
     super(offset, limit);
-    this.xml = xml;
     this.out = out;
   }
 

@@ -67,9 +67,7 @@ final class Interpreter {
       GroundedValue value = Parameters.atomic(literal.value());
       return (Evaluation.Eager) tuple -> value;
     } else if (expr instanceof Pipeline pipeline) {
-      PipelineEvaluation whole =
-          new PipelineEvaluation(stages(pipeline.operators()), of(pipeline.result()));
-      return FusedJoinEvaluation.of(pipeline, whole, run.cancellation());
+      return new PipelineEvaluation(stages(pipeline.operators()), of(pipeline.result()));
     } else if (expr instanceof Delegated fragment) {
       return new FragmentEvaluation(fragment, run);
     } else if (expr instanceof Call call) {

@@ -3,15 +3,16 @@ package org.geocache.warehouse.store;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.geocache.warehouse.LayerInfo;
-import org.geocache.warehouse.Load;
 import org.geocache.warehouse.StoredLayer;
 import org.geocache.warehouse.copy.Appender;
 import org.geocache.warehouse.copy.CopyFile;
 import org.geocache.warehouse.copy.EventReader;
 import org.geocache.warehouse.copy.EventWriter;
+import org.geocache.warehouse.file.FileOutput;
 import org.geocache.warehouse.file.Folders;
 import org.geocache.warehouse.file.ScratchFolder;
 import org.geocache.warehouse.index.IndexFile;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * compresses that into the copy while another derives the index from it; when both are on disk, the
  * catalog is replaced.
  */
-final class LoadTransaction implements Load {
+final class LoadTransaction implements CopyLoad {
   private static final String EVENTS = "events";
 
   private final Warehouse warehouse;
@@ -36,7 +37,8 @@ final class LoadTransaction implements Load {
   private final PinnedSnapshot before;
   private final String stem;
   private final ScratchFolder scratch;
-  private final EventWriter events;
+  private EventWriter events;
+  private FileOutput eventFile;
   private @Nullable EventReader old;
   private @Nullable Appender appender;
   private boolean rewritten;
@@ -62,7 +64,8 @@ final class LoadTransaction implements Load {
     this.before = before;
     stem = FolderLayout.newStem(before.generation().version() + 1);
     scratch = new ScratchFolder(layout.scratch(stem));
-    events = new EventWriter(scratch.create(EVENTS));
+    eventFile = scratch.create(EVENTS);
+    events = new EventWriter(eventFile);
   }
 
   @Override
@@ -80,7 +83,7 @@ final class LoadTransaction implements Load {
 
       @Override
       public void close() {
-        rewrite(events::close);
+        rewrite(() -> events.close());
       }
 
       @Override
@@ -103,8 +106,7 @@ final class LoadTransaction implements Load {
     write(() -> appender().append(feature));
   }
 
-  @Override
-  public LayerInfo commit() {
+  private void finishDocument() {
     write(
         () -> {
           if (isAppending()) {
@@ -113,6 +115,35 @@ final class LoadTransaction implements Load {
           events.finish();
         });
     writable = false;
+  }
+
+  @Override
+  public void drainTo(DocumentHandler handler) throws IOException {
+    finishDocument();
+    eventFile.close();
+    try (EventReader written = new EventReader(Files.newInputStream(scratch.path(EVENTS)))) {
+      written.sendRestTo(handler);
+    }
+    eventFile = scratch.create(EVENTS);
+    events = new EventWriter(eventFile);
+    appender = null;
+    rewritten = true;
+    writable = true;
+  }
+
+  @Override
+  public Path scratchFile(String file) {
+    return scratch.path(file);
+  }
+
+  @Override
+  public LayerInfo commit() {
+    return commit(() -> {});
+  }
+
+  @Override
+  public LayerInfo commit(Runnable lastStep) {
+    finishDocument();
     try {
       Files.createDirectories(layout.copies());
       CompletableFuture<String> copy =
@@ -130,6 +161,7 @@ final class LoadTransaction implements Load {
       scratch.close();
       Folders.sync(layout.copies());
       Folders.sync(layout.root());
+      lastStep.run();
       return warehouse.commit(name, stem, checksum, index.statistics(), () -> committed = true);
     } catch (IOException e) {
       throw layout.cannot("store the layer " + name, e);

@@ -43,6 +43,7 @@ public final class Warehouse implements AutoCloseable {
   private final Object catalogLock = new Object();
   private volatile Generation current;
   private volatile boolean closed;
+  private volatile @Nullable StoreOfRecord storeOfRecord;
 
   private Warehouse(FolderLayout layout, FolderLock lock, GeoFunctions functions, Catalog catalog) {
     this.layout = layout;
@@ -131,12 +132,39 @@ public final class Warehouse implements AutoCloseable {
     return hold();
   }
 
+  /** From now on, loads and drops go to a database, which changes the copies in turn. */
+  public void attach(StoreOfRecord database) {
+    storeOfRecord = database;
+  }
+
+  /** Why the layers may be older than those of the {@link StoreOfRecord}, or null. */
+  public @Nullable String staleness() {
+    StoreOfRecord database = storeOfRecord;
+    return database == null ? null : database.staleness();
+  }
+
+  private @Nullable StoreOfRecord storeOfRecord() {
+    if (storeOfRecord == null && Files.exists(directory().resolve(StoreOfRecord.FILE))) {
+      throw new GeoCacheException(
+          Kind.STORAGE,
+          directory() + " has only copies of another database's layers, and that is not attached");
+    }
+    return storeOfRecord;
+  }
+
   /** Begins a load, after any other load of that layer has ended. */
   public Load load(String layer, Load.Mode mode) {
     requireValid(layer);
+    StoreOfRecord database = storeOfRecord();
+    return database == null ? loadCopy(layer, mode) : database.load(layer, mode);
+  }
+
+  /** Like {@link #load}, in this folder alone. */
+  public CopyLoad loadCopy(String layer, Load.Mode mode) {
+    requireValid(layer);
     beginChange(layer);
     PinnedSnapshot before = null;
-    Load load = null;
+    CopyLoad load = null;
     try {
       before = hold();
       if (mode == Load.Mode.CREATE && before.generation().find(layer) != null) {
@@ -159,6 +187,16 @@ public final class Warehouse implements AutoCloseable {
 
   /** Removes a layer, after any load of it. Snapshots that hold it keep it until they close. */
   public void drop(String layer) {
+    StoreOfRecord database = storeOfRecord();
+    if (database == null) {
+      dropCopy(layer);
+    } else {
+      database.drop(layer);
+    }
+  }
+
+  /** Like {@link #drop}, in this folder alone. */
+  public void dropCopy(String layer) {
     beginChange(layer);
     try {
       synchronized (catalogLock) {
