@@ -12,6 +12,7 @@ import org.geocache.semantic.cache.Match;
  * @param warehouseReads the features and index entries read from the warehouse
  * @param millis from the query's text to its last serialised byte
  * @param explanation the plan, regions, rules and remainder in plain words, a line each
+ * @param warnings what the user should know although the query was answered, a line each
  */
 public record Report(
     Match match,
@@ -19,4 +20,5 @@ public record Report(
     double coverage,
     long warehouseReads,
     double millis,
-    Supplier<List<String>> explanation) {}
+    Supplier<List<String>> explanation,
+    List<String> warnings) {}

@@ -93,7 +93,8 @@ public final class SemanticEngine implements QueryEngine {
           usage.coverage(),
           usage.reads(),
           millis,
-          explanation(plan, usage));
+          explanation(plan, usage),
+          session.warnings());
     } catch (UncheckedIOException e) {
       throw e.getCause();
     } catch (StackOverflowError e) {

@@ -71,12 +71,7 @@ public final class LocalBackend implements Backend {
     LocalBackend backend = new LocalBackend(warehouse, cache);
     try {
       if (exist != null || Files.exists(warehouse.directory().resolve(StoreOfRecord.FILE))) {
-        backend.mirror =
-            ExistMirror.attach(
-                warehouse,
-                exist,
-                System.getenv(),
-                warning -> terminal.err().println("warning: " + warning));
+        backend.mirror = ExistMirror.attach(warehouse, exist, System.getenv(), terminal::warn);
       }
       return backend;
     } catch (IOException | RuntimeException e) {

@@ -173,7 +173,8 @@ public final class RemoteBackend implements Backend {
             query.limit(),
             QueryRequest.Mode.valueOf(query.mode().name()),
             explain,
-            null);
+            null,
+            true);
     QueryReport report = call(() -> client.query(request, out));
     return new Report(
         Match.valueOf(report.match().toUpperCase(Locale.ROOT)),
@@ -181,7 +182,8 @@ public final class RemoteBackend implements Backend {
         report.coverage(),
         report.warehouseReads(),
         report.millis(),
-        report::explanation);
+        report::explanation,
+        report.warnings());
   }
 
   @Override

@@ -36,6 +36,11 @@ public record Terminal(InputStream in, OutputStream out, PrintStream err, boolea
     out.flush();
   }
 
+  /** Tells of something that did not stop the command. */
+  public void warn(String warning) {
+    err.println("warning: " + warning);
+  }
+
   public void flush() throws IOException {
     out.flush();
     err.flush();

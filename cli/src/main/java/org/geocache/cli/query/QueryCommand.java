@@ -91,6 +91,8 @@ public final class QueryCommand extends Subcommand {
       for (QuerySource source : sources) {
         Query query = new Query(source.text(), variables, mode, offset, most, new Cancellation());
         Report report = answer(backend, source, query, out);
+        String origin = sources.size() > 1 ? source.origin() + ": " : "";
+        report.warnings().forEach(warning -> terminal().warn(origin + warning));
         if (how.explain()) {
           terminal().err().println(source.origin() + ": " + Figures.outcome(report));
           report.explanation().get().forEach(line -> terminal().err().println("  " + line));

@@ -6,8 +6,10 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.geocache.AtomicFile;
 import org.geocache.GeoCacheException;
 import org.geocache.answer.OutputFormat;
@@ -56,6 +58,8 @@ public final class ReplayCommand extends Subcommand {
 
   @Option(names = "--json", description = "Print a JSON object for each query.")
   private boolean json;
+
+  private final Set<String> warned = new HashSet<>();
 
   @Mixin QueryOptions how;
   @Mixin CacheOptions cache;
@@ -121,6 +125,7 @@ public final class ReplayCommand extends Subcommand {
       return;
     }
     summary.add(report);
+    report.warnings().stream().filter(warned::add).forEach(terminal()::warn);
     String match = report.match().word();
     print(
         n,

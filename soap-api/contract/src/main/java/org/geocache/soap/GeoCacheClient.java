@@ -94,7 +94,8 @@ public final class GeoCacheClient {
 
   /** Runs the query, and returns its report and explanation without its answer. */
   public QueryReport explain(QueryRequest request) {
-    return QueryReport.from(call(request.start("explain").add("mode", request.mode())));
+    Message explain = request.start("explain").add("mode", request.mode());
+    return QueryReport.from(call(request.warnings() ? explain.add("warnings", true) : explain));
   }
 
   public List<Layer> layers() {

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param variables values of external variables: String, Long, BigDecimal, Double or Boolean
  * @param map how to draw the answer: as the answer itself if the format is SVG, else beside it
+ * @param warnings whether the report is to have the query's warnings
  */
 public record QueryRequest(
     String xquery,
@@ -19,7 +20,20 @@ public record QueryRequest(
     long limit,
     Mode mode,
     boolean explain,
-    @Nullable MapOptions map) {
+    @Nullable MapOptions map,
+    boolean warnings) {
+  public QueryRequest(
+      String xquery,
+      Map<String, Object> variables,
+      Format format,
+      long offset,
+      long limit,
+      Mode mode,
+      boolean explain,
+      @Nullable MapOptions map) {
+    this(xquery, variables, format, offset, limit, mode, explain, map, false);
+  }
+
   /** Which parts of the engine take part. The answer is the same in all three. */
   public enum Mode {
     CACHED,
@@ -45,28 +59,34 @@ public record QueryRequest(
   public QueryRequest withVariable(String name, Object value) {
     Map<String, Object> more = new LinkedHashMap<>(variables);
     more.put(name, value);
-    return new QueryRequest(xquery, more, format, offset, limit, mode, explain, map);
+    return new QueryRequest(xquery, more, format, offset, limit, mode, explain, map, warnings);
   }
 
   public QueryRequest withFormat(Format value) {
-    return new QueryRequest(xquery, variables, value, offset, limit, mode, explain, map);
+    return new QueryRequest(xquery, variables, value, offset, limit, mode, explain, map, warnings);
   }
 
   /** Leaves out the first {@code skipped} items, and returns at most {@code most}. */
   public QueryRequest withPage(long skipped, long most) {
-    return new QueryRequest(xquery, variables, format, skipped, most, mode, explain, map);
+    return new QueryRequest(xquery, variables, format, skipped, most, mode, explain, map, warnings);
   }
 
   public QueryRequest withMode(Mode value) {
-    return new QueryRequest(xquery, variables, format, offset, limit, value, explain, map);
+    return new QueryRequest(
+        xquery, variables, format, offset, limit, value, explain, map, warnings);
   }
 
   public QueryRequest withExplanation() {
-    return new QueryRequest(xquery, variables, format, offset, limit, mode, true, map);
+    return new QueryRequest(xquery, variables, format, offset, limit, mode, true, map, warnings);
   }
 
   public QueryRequest withMap(MapOptions value) {
-    return new QueryRequest(xquery, variables, format, offset, limit, mode, explain, value);
+    return new QueryRequest(
+        xquery, variables, format, offset, limit, mode, explain, value, warnings);
+  }
+
+  public QueryRequest withWarnings() {
+    return new QueryRequest(xquery, variables, format, offset, limit, mode, explain, map, true);
   }
 
   /** Reads a {@code query} or an {@code explain}. */
@@ -91,7 +111,8 @@ public record QueryRequest(
         limit,
         query.choice("mode", Mode.CACHED),
         query.flag("explain", false),
-        query.has("map") ? MapOptions.from(query.child("map")) : null);
+        query.has("map") ? MapOptions.from(query.child("map")) : null,
+        query.flag("warnings", false));
   }
 
   private static Object valueOf(Message variable) {
@@ -128,6 +149,9 @@ public record QueryRequest(
     }
     if (explain) {
       query.add("explain", true);
+    }
+    if (warnings) {
+      query.add("warnings", true);
     }
     return map == null ? query : query.add(map.toMessage());
   }

@@ -10,6 +10,7 @@ import java.awt.Graphics2D;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.swing.Box;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
@@ -92,7 +93,11 @@ public final class ReportPanel {
             + "; "
             + DisplayText.millis(result.waitedMillis())
             + " with the map and the transfer.");
-    explain(report.explanation());
+    explain(
+        Stream.concat(
+                report.warnings().stream().map(line -> "Warning: " + line),
+                report.explanation().stream())
+            .toList());
     if (cached && !word.equals("bypass") && report.items() > 0) {
       coverage.set(report.coverage(), ThemeColour.REMAINDER);
       coverage.setVisible(true);

@@ -23,7 +23,8 @@ public record Result(
   /** Runs a query. {@code layers} are the server's as last seen. */
   public static Result fetch(
       GeoCacheClient client, String text, QueryRequest.Mode mode, List<Layer> layers) {
-    QueryRequest request = QueryRequest.of(text).withMode(mode).withPage(0, MAX_ITEMS);
+    QueryRequest request =
+        QueryRequest.of(text).withMode(mode).withPage(0, MAX_ITEMS).withWarnings();
     long start = System.nanoTime();
     Answer answer = client.query(Plot.drawn(request).withExplanation());
     double millis = (System.nanoTime() - start) / 1e6;

@@ -2,8 +2,10 @@ package org.geocache.semantic.cache;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.geocache.Cancellation;
 import org.geocache.functions.GeoFunctions;
 import org.geocache.semantic.execution.Join;
@@ -35,6 +37,7 @@ public final class Session implements AutoCloseable {
   private final Map<String, LayerReader> readers = new HashMap<>();
   private final List<Found> found = new ArrayList<>(1);
   private final TupleFinder finder = new TupleFinder(this);
+  private final Set<String> warnings = new LinkedHashSet<>(0);
   private boolean marksProbed;
 
   /** Starts a session on a snapshot; with no cache, everything comes from the indexes. */
@@ -59,6 +62,15 @@ public final class Session implements AutoCloseable {
 
   public Cancellation cancellation() {
     return cancellation;
+  }
+
+  /** Adds a line to the warnings of the query's report, unless it is there already. */
+  public void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  public List<String> warnings() {
+    return List.copyOf(warnings);
   }
 
   /** Has each reader told which of its features the cache supplies, as a map shows. */

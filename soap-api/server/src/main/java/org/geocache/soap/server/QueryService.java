@@ -78,7 +78,7 @@ final class QueryService {
         reply.add(Message.of("").add("drawing", drawings.keep(drawing)));
       }
     }
-    addReport(report, request.explain(), call, reply);
+    addReport(report, request, call, reply);
   }
 
   private Report write(
@@ -134,8 +134,9 @@ final class QueryService {
   }
 
   private void explain(Message message, SoapCall call, Reply reply) throws IOException {
-    Query query = queryOf(QueryRequest.from(message), call);
-    addReport(engine.run(query, OutputStream.nullOutputStream()), true, call, reply);
+    QueryRequest request = QueryRequest.from(message).withExplanation();
+    addReport(
+        engine.run(queryOf(request, call), OutputStream.nullOutputStream()), request, call, reply);
   }
 
   private void redraw(Message message, SoapCall call, Reply reply) throws IOException {
@@ -185,10 +186,10 @@ final class QueryService {
         call.http.cancellation());
   }
 
-  private void addReport(Report report, boolean explain, SoapCall call, Reply reply)
+  private void addReport(Report report, QueryRequest request, SoapCall call, Reply reply)
       throws IOException {
     List<String> explanation =
-        explain
+        request.explain()
             ? report.explanation().get().stream().map(faults::withoutPaths).toList()
             : List.of();
     String match = report.match().word();
@@ -200,7 +201,10 @@ final class QueryService {
                 report.coverage(),
                 report.warehouseReads(),
                 report.millis(),
-                explanation)
+                explanation,
+                request.warnings()
+                    ? report.warnings().stream().map(faults::withoutPaths).toList()
+                    : List.of())
             .addTo(Message.of("")));
   }
 

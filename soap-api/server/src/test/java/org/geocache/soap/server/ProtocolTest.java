@@ -96,6 +96,17 @@ class ProtocolTest extends ScriptedServer {
   }
 
   @Test
+  void onlyARequestThatAsksGetsWarnings() {
+    engine.script = (query, out) -> {};
+    QueryRequest request = QueryRequest.of("1");
+    assertThat(server.client().query(request).report().warnings()).isEmpty();
+    assertThat(server.client().query(request.withWarnings()).report().warnings())
+        .containsExactly("mind <this>");
+    assertThat(server.client().explain(request.withWarnings()).warnings())
+        .containsExactly("mind <this>");
+  }
+
+  @Test
   void everyByteOfAnAnswerArrivesHoweverItIsCutUp() throws IOException {
     String[] pieces = {"]", "]]>", ">", "\r", "\n", "<![CDATA[", "&amp;", "é", "😀", "plain text "};
     Random random = new Random(1);

@@ -31,7 +31,8 @@ final class ScriptedEngine implements QueryEngine {
   @Override
   public Report run(Query query, OutputStream out) throws IOException {
     script.play(query, out);
-    return new Report(Match.CONTAINING, 3, 1, 0, 0.25, () -> List.of("first", "second"));
+    return new Report(
+        Match.CONTAINING, 3, 1, 0, 0.25, () -> List.of("first", "second"), List.of("mind <this>"));
   }
 
   @Override
