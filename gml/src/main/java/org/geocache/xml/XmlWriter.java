@@ -184,6 +184,11 @@ public final class XmlWriter implements XmlSink {
     return size;
   }
 
+  /** The size of the buffer, which never shrinks. */
+  public int capacity() {
+    return buffer.length;
+  }
+
   /** Moves the buffered bytes to {@code out}, but for an unfinished start tag. */
   public void drainTo(OutputStream out) throws IOException {
     int complete = inTag ? declarationsAt : size;

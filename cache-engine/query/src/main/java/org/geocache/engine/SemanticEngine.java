@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.geocache.HeapGuard;
 import org.geocache.answer.ItemWriter;
@@ -24,6 +25,7 @@ import org.geocache.semantic.cache.SemanticCache;
 import org.geocache.semantic.cache.Session;
 import org.geocache.warehouse.Snapshot;
 import org.geocache.warehouse.store.Warehouse;
+import org.geocache.xml.XmlWriter;
 import org.jspecify.annotations.Nullable;
 
 /** The query engine over a warehouse in this process. Closing it leaves the warehouse open. */
@@ -34,6 +36,11 @@ public final class SemanticEngine implements QueryEngine {
   private static final int PLAN_SHARE = 16;
 
   private static final long MAX_PLAN_BYTES = 4 << 20;
+
+  private static final int MAX_SPARE_BYTES = 1 << 20;
+
+  /** Growing a new buffer would be a third of the time of a cached answer. */
+  private final AtomicReference<@Nullable XmlWriter> spareWriter = new AtomicReference<>();
 
   private final Warehouse warehouse;
   private final SemanticCache cache;
@@ -54,7 +61,13 @@ public final class SemanticEngine implements QueryEngine {
 
   @Override
   public Report run(Query query, OutputStream out) throws IOException {
-    return run(query, new TextAnswer(out, query.offset(), query.limit()));
+    XmlWriter spare = spareWriter.getAndSet(null);
+    XmlWriter xml = spare == null ? new XmlWriter() : spare;
+    Report report = run(query, new TextAnswer(xml, out, query.offset(), query.limit()));
+    if (xml.capacity() <= MAX_SPARE_BYTES) {
+      spareWriter.set(xml);
+    }
+    return report;
   }
 
   @Override

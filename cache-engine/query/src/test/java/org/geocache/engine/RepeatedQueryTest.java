@@ -14,6 +14,7 @@ import org.geocache.query.saxon.Saxon;
 import org.geocache.semantic.cache.Match;
 import org.geocache.semantic.cache.Session;
 import org.geocache.warehouse.Snapshot;
+import org.geocache.xml.XmlWriter;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -52,7 +53,7 @@ class RepeatedQueryTest {
       throws IOException {
     Query query = Query.of(text, variables, Query.Mode.CACHED);
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    Answer answer = new TextAnswer(out, query.offset(), query.limit());
+    Answer answer = new TextAnswer(new XmlWriter(), out, query.offset(), query.limit());
     try (Snapshot snapshot = rig.warehouse.snapshot();
         Session session =
             new Session(snapshot, null, rig.warehouse.functions(), query.cancellation())) {

@@ -11,11 +11,13 @@ import org.geocache.xml.XmlWriter;
 public final class TextAnswer extends Answer {
   private static final int CHUNK = 32 << 10;
 
-  private final XmlWriter xml = new XmlWriter();
+  private final XmlWriter xml;
   private final OutputStream out;
 
-  public TextAnswer(OutputStream out, long offset, long limit) {
+  /** Writes through an empty {@code xml}, which is empty again after {@link #finish}. */
+  public TextAnswer(XmlWriter xml, OutputStream out, long offset, long limit) {
     super(offset, limit);
+    this.xml = xml;
     this.out = out;
   }
 

@@ -15,6 +15,7 @@ import org.geocache.semantic.cache.Session;
 import org.geocache.semantic.execution.Tuples;
 import org.geocache.semantic.predicate.Condition;
 import org.geocache.semantic.predicate.Descriptor;
+import org.geocache.semantic.tree.LayerReader;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the tuples of an {@link IndexJoin} through the cache, and binds their features. */
@@ -39,6 +40,10 @@ final class IndexJoinStage implements Stage {
   private @Nullable Bound bound;
   private @Nullable Descriptor found;
   private @Nullable Rows rows;
+
+  /** The rows as a table; null if there are so many that they stream. */
+  private @Nullable Tuples table;
+
   private int bindings;
 
   IndexJoinStage(IndexJoin join, Interpreter interpreter) {
@@ -78,11 +83,39 @@ final class IndexJoinStage implements Stage {
 
   private Rows rows(Descriptor descriptor) {
     if (rows == null || !(join.constant() || descriptor.equals(found))) {
-      Tuples tuples = session.tuples(descriptor, mayCache());
-      rows = tuples != null ? tuples::valuesAfter : session.stream(descriptor)::valuesAfter;
+      table = session.tuples(descriptor, mayCache());
+      rows = table != null ? table::valuesAfter : session.stream(descriptor)::valuesAfter;
       found = descriptor;
     }
     return rows;
+  }
+
+  List<Variable> variables() {
+    List<Variable> variables = new ArrayList<>(scans.size());
+    for (Scan scan : scans) {
+      variables.add(scan.variable());
+    }
+    return variables;
+  }
+
+  LayerReader reader(int variable) {
+    return trees[variable].reader();
+  }
+
+  /**
+   * All rows for a tuple; null if they stream, need a {@link Recheck}, or are part of an enclosing
+   * scan's join.
+   */
+  @Nullable Tuples exactRows(Tuple tuple) {
+    if (join.outer() != null || !join.constant() || bind(tuple).unchecked()) {
+      return null;
+    }
+    try {
+      rows(bind(tuple).descriptor());
+      return table;
+    } catch (GeoCacheException e) {
+      throw Failures.catchable(e, -1);
+    }
   }
 
   /** The features of a selection. */

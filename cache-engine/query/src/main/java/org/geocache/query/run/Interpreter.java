@@ -67,7 +67,9 @@ final class Interpreter {
       GroundedValue value = Parameters.atomic(literal.value());
       return (Evaluation.Eager) tuple -> value;
     } else if (expr instanceof Pipeline pipeline) {
-      return new PipelineEvaluation(stages(pipeline.operators()), of(pipeline.result()));
+      PipelineEvaluation whole =
+          new PipelineEvaluation(stages(pipeline.operators()), of(pipeline.result()));
+      return FusedJoinEvaluation.of(pipeline, whole, run.cancellation());
     } else if (expr instanceof Delegated fragment) {
       return new FragmentEvaluation(fragment, run);
     } else if (expr instanceof Call call) {
