@@ -3,6 +3,7 @@ package org.geocache.engine;
 import java.util.List;
 import java.util.function.Supplier;
 import org.geocache.semantic.cache.Match;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a query was answered.
@@ -21,4 +22,17 @@ public record Report(
     long warehouseReads,
     double millis,
     Supplier<List<String>> explanation,
-    List<String> warnings) {}
+    List<String> warnings) {
+  public Report without(@Nullable String warning) {
+    return warning == null
+        ? this
+        : new Report(
+            match,
+            items,
+            coverage,
+            warehouseReads,
+            millis,
+            explanation,
+            warnings.stream().filter(each -> !each.equals(warning)).toList());
+  }
+}

@@ -83,6 +83,10 @@ public final class SemanticEngine implements QueryEngine {
         Session session =
             new Session(
                 snapshot, cached ? cache : null, warehouse.functions(), query.cancellation())) {
+      String staleness = warehouse.staleness();
+      if (staleness != null) {
+        session.warn(staleness);
+      }
       if (answer instanceof ItemAnswer) {
         session.markProbedFeatures();
       }

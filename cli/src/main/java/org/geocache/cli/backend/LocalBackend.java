@@ -130,11 +130,13 @@ public final class LocalBackend implements Backend {
   @Override
   public Report query(Query query, OutputFormat format, boolean explain, OutputStream out)
       throws IOException {
-    return switch (format) {
-      case XML -> engine().run(query, out);
-      case SVG -> engine().run(query, new SvgMap(out, MapRequest.standard()));
-      default -> engine().run(query, format.writer(out));
-    };
+    Report report =
+        switch (format) {
+          case XML -> engine().run(query, out);
+          case SVG -> engine().run(query, new SvgMap(out, MapRequest.standard()));
+          default -> engine().run(query, format.writer(out));
+        }; // That eXist is down was said when the warehouse was opened.
+    return report.without(warehouse.staleness());
   }
 
   @Override

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -409,7 +410,17 @@ class ExistWarehouseTest {
       assertThat(down.err())
           .containsOnlyOnce("warning: eXist at " + address + " cannot be reached");
       assertThat(Cli.run("drop", "a", "--db", db).err()).contains("nothing was changed");
-      doomed.start();
+      Process server =
+          Cli.process(List.of(), "serve", "--port=0", "--exist-interval=0.1", "--db", db).start();
+      try {
+        String served = server.inputReader(UTF_8).readLine();
+        Supplier<String> warnings = () -> Cli.ok("query", "--server", served, "-e", "1").err();
+        assertThat(warnings.get()).contains("warning: eXist at");
+        doomed.start();
+        await(() -> warnings.get().isEmpty());
+      } finally {
+        server.destroyForcibly().waitFor();
+      }
       Folders.discard(db);
       Cli.ok("layers", "--db", db, "--exist", address);
       assertThat(count()).isEqualTo("1");
