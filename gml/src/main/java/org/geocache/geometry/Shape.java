@@ -21,6 +21,8 @@ public final class Shape {
   /** A generous bound on the rounding of a distance, as a share of the coordinates' size. */
   public static final double RELATIVE_ERROR = 1e-12;
 
+  private static final int[] ONE_POINT = {Structure.POINT, 1};
+
   /** x0, y0, x1, y1, … of all parts. */
   final double[] xy;
 
@@ -38,6 +40,8 @@ public final class Shape {
 
   /** Built on first use. Its fields are final, so a race only builds it twice. */
   private @Nullable Facets facets;
+
+  private @Nullable Fingerprint fingerprint;
 
   private Shape(double[] xy, int[] structure, @Nullable String crs) {
     this.xy = xy;
@@ -89,6 +93,11 @@ public final class Shape {
     int[] codes = new int[structure.size()];
     Arrays.setAll(codes, structure::get);
     return new Shape(xy, codes, crs);
+  }
+
+  /** A point whose ordinates are finite. */
+  public static Shape point(double x, double y, @Nullable String crs) {
+    return new Shape(new double[] {x, y}, ONE_POINT, crs);
   }
 
   /** Reads what {@link #encode} wrote at {@code offset}, without moving the buffer's position. */
@@ -165,6 +174,21 @@ public final class Shape {
     return xy.length / 2;
   }
 
+  /** Whether it is one point, and no collection. */
+  public boolean isPoint() {
+    return structure[0] == Structure.POINT && xy.length == 2;
+  }
+
+  /** Stands for its parts and vertices, without its CRS. */
+  public Fingerprint fingerprint() {
+    Fingerprint known = fingerprint;
+    if (known == null) {
+      known = Fingerprint.of(structure, xy);
+      fingerprint = known;
+    }
+    return known;
+  }
+
   public Envelope envelope() {
     return isEmpty() ? new Envelope() : new Envelope(minX, maxX, minY, maxY);
   }
@@ -215,7 +239,7 @@ public final class Shape {
 
   /** The heap that this shape takes once it is prepared, with compressed references. */
   public long retainedBytes() {
-    long own = 64 + 16 + 8L * xy.length + 16 + 4L * structure.length;
+    long own = 72 + 16 + 8L * xy.length + 16 + 4L * structure.length;
     return vertices() <= 1 ? own : own + Facets.retainedBytes(structure);
   }
 
