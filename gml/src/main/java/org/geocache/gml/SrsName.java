@@ -2,6 +2,7 @@ package org.geocache.gml;
 
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.geocache.registry.Registry;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record SrsName(String crs, int code, boolean authorityOrder, boolean compound) {
   private static final int MAX_DIGITS = 9;
+  private static final int MAX_NAME_LENGTH = 200;
   private static final Pattern BETWEEN_PARTS = Pattern.compile("[,;&+*|]");
 
   public SrsName(String crs, int code, boolean authorityOrder) {
@@ -75,8 +77,8 @@ public record SrsName(String crs, int code, boolean authorityOrder, boolean comp
   /** The horizontal part is the first that is a known CRS, else the first with a code. */
   private static @Nullable SrsName compound(String name, boolean ordered) {
     // A name in words may hold a separator of its own, as CH1903+ does.
-    SrsName whole = name.indexOf(':') < 0 ? NationalNames.find(name) : null;
-    if (whole != null || name.indexOf('[') >= 0) {
+    SrsName whole = name.indexOf(':') < 0 ? named(name) : null;
+    if (whole != null || name.indexOf('"') >= 0) {
       return whole;
     }
     SrsName horizontal = null;
@@ -104,7 +106,14 @@ public record SrsName(String crs, int code, boolean authorityOrder, boolean comp
     if (name.contains("epsg") || name.contains("esri") || isNumber(name)) {
       return numbered(name.endsWith("/") ? name.substring(0, name.length() - 1) : name, ordered);
     }
-    return NationalNames.find(name);
+    return named(name);
+  }
+
+  /** A national name, else one that EPSG or Esri gives, which says nothing of the axes' order. */
+  private static @Nullable SrsName named(String name) {
+    SrsName national = NationalNames.find(name);
+    int code = national != null || name.length() > MAX_NAME_LENGTH ? 0 : Registry.systemNamed(name);
+    return code == 0 ? national : of(code, false);
   }
 
   /** The CRS of the number that a name ends with. */

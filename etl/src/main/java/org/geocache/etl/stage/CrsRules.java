@@ -10,7 +10,6 @@ import org.geocache.crs.Transformation;
 import org.geocache.etl.extract.Warnings;
 import org.geocache.etl.job.LoadOptions;
 import org.geocache.etl.job.Setting;
-import org.geocache.gml.Decimals;
 import org.geocache.gml.Epsg;
 import org.geocache.gml.SrsName;
 import org.geocache.warehouse.LayerInfo;
@@ -54,7 +53,7 @@ public final class CrsRules {
     Geometry apply(Geometry geometry) {
       return transformation == null
           ? geometry
-          : transformation.apply(geometry, metres -> accuracy = Math.max(accuracy, metres));
+          : transformation.apply(geometry, remark -> warnings.add(remark.text()));
     }
   }
 
@@ -64,7 +63,6 @@ public final class CrsRules {
   private final @Nullable LayerInfo extended;
   private final Map<String, Route> routes = new HashMap<>();
   private final Warnings warnings = new Warnings();
-  private double accuracy;
 
   /** The rules of a load, which appends to the layer {@code extended} if that is not null. */
   public CrsRules(Crs systems, LoadOptions options, @Nullable LayerInfo extended) {
@@ -139,11 +137,6 @@ public final class CrsRules {
             .toList();
     if (stored.size() > 1) {
       warnings.add("the geometries are in several CRSs, " + stored + "; --to-crs gives them one");
-    }
-    if (Double.isNaN(accuracy)) {
-      warnings.add("EPSG has no change of datum for some positions; they may be off by over 100 m");
-    } else if (accuracy > 0) {
-      warnings.add("the change of datum is accurate to about " + Decimals.format(accuracy) + " m");
     }
     Envelope extent = loaded.extent();
     if (extent != null
