@@ -29,7 +29,7 @@ final class AgainstExist {
 
   private static void join(Bench bench, Table table) throws IOException {
     int rows = bench.small ? 2 : 20;
-    try (Warehouse warehouse = Warehouse.open(bench.town().db())) {
+    try (Warehouse warehouse = Warehouse.open(new TownData(bench).browsing().db())) {
       double plain;
       try (QueryEngine engine = Engines.open(warehouse, Engines.DEFAULT_CACHE)) {
         double first = compare(engine, joinOfFirst(rows)).plain();
@@ -58,7 +58,7 @@ final class AgainstExist {
   }
 
   private static void selections(Bench bench, Table table) throws IOException {
-    Workload workload = bench.data().workloads().get(0);
+    Workload workload = bench.browsing().workloads().get(0);
     List<String> sample =
         IntStream.range(0, workload.queries().size())
             .filter(i -> i % 10 == 0)
@@ -67,7 +67,7 @@ final class AgainstExist {
             .toList();
     double plain = 0;
     double planned = 0;
-    try (Warehouse warehouse = Warehouse.open(bench.data().db());
+    try (Warehouse warehouse = Warehouse.open(bench.browsing().db());
         QueryEngine engine = Engines.open(warehouse, Engines.DEFAULT_CACHE)) {
       for (String query : sample) {
         compare(engine, query);

@@ -9,7 +9,7 @@ import org.geocache.engine.Query;
 import org.geocache.warehouse.store.Warehouse;
 
 /** The workloads against their SQL twins, once both sides are known to give the same answers. */
-record AgainstPostGis(Bench bench, Bench.DataSet data, PostGis postgis, Table table) {
+record AgainstPostGis(Bench bench, DataSet data, PostGis postgis, Table table) {
   /** PostGIS is timed under whichever of these is fastest for the workload. */
   private static final List<String> TUNINGS =
       List.of(
@@ -23,36 +23,21 @@ record AgainstPostGis(Bench bench, Bench.DataSet data, PostGis postgis, Table ta
     Table table =
         new Table(
             "Against PostGIS", "workload", "run", "GeoCache", "PostGIS", "speed-up", "target");
+    DataSet data = bench.browsing();
+    if (bench.workloads(data).isEmpty()) {
+      return table;
+    }
     try (PostGis postgis = PostGis.start()) {
-      AgainstPostGis part = new AgainstPostGis(bench, bench.data(), postgis, table);
+      AgainstPostGis part = new AgainstPostGis(bench, data, postgis, table);
       table.note(postgis.version() + ".");
-      part.load();
-      for (Workload workload : part.data.workloads()) {
+      data.copyTo(postgis);
+      for (Workload workload : bench.workloads(data)) {
         Path file = workload.writeQueries(bench.folder("workloads"));
         part.requireSameAnswers(workload, file);
         part.time(workload, file);
       }
     }
     return table;
-  }
-
-  private void load() throws IOException {
-    for (Path shapefile : data.shapefiles()) {
-      postgis.loadShapefile(shapefile);
-    }
-    if (data.shapefiles().isEmpty()) {
-      for (String layer : List.of("streets", "roads", "places", "districts")) {
-        String query =
-            TownWorkloads.each("$a", layer)
-                + "return string-join(($a/@fid, $a/name, 'SRID=32631;' || geo:as-text($a)), '&#9;')";
-        postgis.execute(
-            ("create table " + layer + " (fid integer primary key, name text, geom geometry);\n")
-                + ("copy " + layer + " from stdin;\n")
-                + bench.launcher.command(data.db(), "query", "-e", query).run().out()
-                + ("\\.\ncreate index on " + layer + " using gist (geom);"));
-      }
-    }
-    postgis.execute("vacuum analyze;");
   }
 
   /** Checks every way of answering that is timed: cached, cached again, and without the cache. */
@@ -96,9 +81,9 @@ record AgainstPostGis(Bench bench, Bench.DataSet data, PostGis postgis, Table ta
       process.add(once.processMillis());
       second.add(bench.launcher.replay(data.db(), file, "--passes=2").sum(count, 2 * count));
     }
-    row(workload, "first pass, new process", first, theirs, 2);
+    row(workload, "first pass, new process", first, theirs, 5);
     row(workload, "the same, from launch to exit", process, theirProcess, 0);
-    row(workload, "second pass", second, theirs, 10);
+    row(workload, "second pass", second, theirs, 50);
     row(workload, "`--no-cache`, warm JVM", withoutCache(workload), theirs, 1);
     table.note(
         "%s: all %d answers agree; PostGIS was fastest with `%s`"

@@ -33,8 +33,8 @@ final class AgainstTextCache {
             "warehouse reads",
             "first pass, warm JVM",
             "speed-up");
-    try (Warehouse warehouse = Warehouse.open(bench.data().db())) {
-      for (Workload workload : bench.data().workloads()) {
+    try (Warehouse warehouse = Warehouse.open(bench.browsing().db())) {
+      for (Workload workload : bench.workloads(bench.browsing())) {
         List<String> queries =
             workload.queries().stream()
                 .map(query -> OPENING_COMMENT.matcher(query).replaceFirst(""))

@@ -4,42 +4,54 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.time.Duration;
 import java.util.List;
-import java.util.stream.Stream;
-import org.geocache.cli.demo.DemoTown;
-import org.geocache.warehouse.store.Warehouse;
-import org.jspecify.annotations.Nullable;
 
-/** What the parts share: the settings, a scratch folder, and warehouses loaded on first use. */
+/** What the parts share: the settings, a scratch folder, and data prepared on first use. */
 final class Bench implements Closeable {
-  /**
-   * A loaded warehouse and its workloads.
-   *
-   * @param shapefiles its sources; none for the demo town
-   */
-  record DataSet(Path db, List<Path> shapefiles, List<Workload> workloads) {}
+  /** Fills an empty folder. */
+  interface Preparation {
+    void fill(Path folder) throws IOException;
+  }
 
-  final Launcher launcher;
+  final Path root = Path.of(System.getProperty("geocache.root"));
+  final Path shared = root.resolveSibling("shared");
+  final Launcher launcher = new Launcher(root.resolve("geocache"));
   final int repeats;
   final boolean small;
+  final boolean useTown;
+  final Duration timeLimit;
 
-  private final Path shared;
-  private final boolean useTown;
+  private final List<String> chosen;
   private final Scratch scratch = new Scratch();
-  private @Nullable DataSet town;
-  private @Nullable DataSet utah;
+  private final Path kept;
 
-  Bench(Path root, int repeats, boolean small, boolean townOnly) throws IOException {
-    this.launcher = new Launcher(root.resolve("geocache"));
-    this.repeats = Math.max(1, repeats);
-    this.small = small;
-    this.shared = root.resolveSibling("shared");
-    this.useTown = townOnly || !Files.isDirectory(shared.resolve("data/utah"));
+  Bench(Benchmarks options) throws IOException {
+    small = options.small;
+    repeats = small ? 1 : Math.max(1, options.repeats);
+    useTown = options.town || !Files.isDirectory(shared.resolve("data/utah"));
+    timeLimit = Duration.ofSeconds(options.seconds);
+    chosen = options.workloads;
+    Path folder = options.keep == null ? scratch.path() : options.keep.toAbsolutePath();
+    kept = small ? folder.resolve("small") : folder;
   }
 
   Path folder(String name) throws IOException {
     return Files.createDirectories(scratch.path().resolve(name));
+  }
+
+  /** The folder of that name, which is filled now unless this run or a kept one has done so. */
+  Path prepared(String name, Preparation preparation) throws IOException {
+    Path folder = kept.resolve(name);
+    if (!Files.isDirectory(folder)) {
+      System.err.println("Preparing " + name + "...");
+      // An interrupted run must leave nothing that looks finished.
+      Path draft = kept.resolve(name + ".draft");
+      Scratch.remove(draft);
+      preparation.fill(Files.createDirectories(draft));
+      Files.move(draft, folder);
+    }
+    return folder;
   }
 
   /** How many unmeasured rounds make this JVM warm. */
@@ -47,39 +59,23 @@ final class Bench implements Closeable {
     return small ? 1 : 5;
   }
 
-  /** Utah if the shared material is there, or else the town. */
-  DataSet data() throws IOException {
-    if (useTown) {
-      return town();
-    }
-    if (utah == null) {
-      List<Path> shapefiles;
-      try (Stream<Path> files = Files.list(shared.resolve("data/utah"))) {
-        shapefiles = files.filter(file -> file.toString().endsWith(".shp")).sorted().toList();
-      }
-      Path db = scratch.path().resolve("utah");
-      launcher.load(db, shapefiles);
-      List<Workload> workloads = new ArrayList<>();
-      for (String name : List.of("utah-random", "utah-freq")) {
-        workloads.add(Workload.read(shared.resolve("workloads"), name).first(workloadLength()));
-      }
-      utah = new DataSet(db, shapefiles, workloads);
-    }
-    return utah;
+  /** The data for panning, zooming and joining: Utah if it is there, or else the town. */
+  DataSet browsing() throws IOException {
+    return useTown ? new TownData(this).browsing() : new UtahData(this).browsing();
   }
 
-  DataSet town() throws IOException {
-    if (town == null) {
-      Path db = scratch.path().resolve("town");
-      try (Warehouse warehouse = Warehouse.open(db)) {
-        DemoTown.standard().loadInto(warehouse);
-      }
-      town = new DataSet(db, List.of(), TownWorkloads.both(workloadLength()));
-    }
-    return town;
+  List<DataSet> analyses() throws IOException {
+    return useTown ? List.of() : new UtahData(this).analyses();
   }
 
-  private int workloadLength() {
+  /** The workloads of {@code data} that were asked for. */
+  List<Workload> workloads(DataSet data) {
+    return data.workloads().stream()
+        .filter(workload -> chosen.isEmpty() || chosen.contains(workload.name()))
+        .toList();
+  }
+
+  int browsingLength() {
     return small ? 20 : 400;
   }
 

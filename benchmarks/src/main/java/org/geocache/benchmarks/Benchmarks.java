@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 
 /** The benchmarks' one command. */
@@ -24,6 +25,7 @@ import picocli.CommandLine.Parameters;
 public final class Benchmarks implements Callable<Integer> {
   private enum Part {
     POSTGIS,
+    ANALYSIS,
     MISS,
     TEXT,
     EXIST,
@@ -43,13 +45,34 @@ public final class Benchmarks implements Callable<Integer> {
   private List<Part> parts = List.of();
 
   @Option(names = "--repeats", paramLabel = "N", description = "Runs for a median. Default: 3.")
-  private int repeats = 3;
+  int repeats = 3;
 
   @Option(names = "--small", description = "A trial at small size, whose figures mean nothing.")
-  private boolean small;
+  boolean small;
 
   @Option(names = "--town", description = "Use the demo town even if ../shared is there.")
-  private boolean town;
+  boolean town;
+
+  @Option(
+      names = "--workload",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Only these workloads, such as utah-trips, in the parts that have workloads.")
+  List<String> workloads = List.of();
+
+  @Option(
+      names = "--keep",
+      paramLabel = "DIR",
+      description =
+          "Keep the sources, the warehouses and PostGIS's analysis times in DIR, and use those"
+              + " that are there. Remove one of its folders to have it made again.")
+  @Nullable Path keep;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "The longest that a query through a server runs. Default: 120.")
+  int seconds = 120;
 
   @Option(
       names = "--write-queries",
@@ -75,13 +98,15 @@ public final class Benchmarks implements Callable<Integer> {
       return 0;
     }
     int code = 0;
-    try (Bench bench =
-        new Bench(Path.of(System.getProperty("geocache.root")), small ? 1 : repeats, small, town)) {
+    try (Bench bench = new Bench(this)) {
+      requireKnownWorkloads(bench);
       System.out.println(machine() + (small ? " A trial at small size." : "") + "\n");
       for (Part part : parts.isEmpty() ? usualParts() : parts) {
         System.err.println("Running " + part + "...");
         try {
-          System.out.println(measure(part, bench).markdown());
+          Table table = measure(part, bench);
+          System.out.println(table.markdown());
+          code = table.hasWrongAnswer() ? 1 : code;
         } catch (IOException | RuntimeException failure) {
           System.out.println("**The part " + part + " failed:** " + failure + "\n");
           failure.printStackTrace(System.err);
@@ -92,6 +117,18 @@ public final class Benchmarks implements Callable<Integer> {
     return code;
   }
 
+  private void requireKnownWorkloads(Bench bench) throws IOException {
+    List<String> known =
+        Stream.concat(Stream.of(bench.browsing()), bench.analyses().stream())
+            .flatMap(data -> data.workloads().stream())
+            .map(Workload::name)
+            .toList();
+    if (!known.containsAll(workloads)) {
+      throw new ParameterException(
+          new CommandLine(this), "--workload takes any of " + String.join(", ", known));
+    }
+  }
+
   private static List<Part> usualParts() {
     boolean headless = GraphicsEnvironment.isHeadless();
     return Stream.of(Part.values()).filter(part -> part != Part.PAN || !headless).toList();
@@ -100,6 +137,7 @@ public final class Benchmarks implements Callable<Integer> {
   private static Table measure(Part part, Bench bench) throws IOException {
     return switch (part) {
       case POSTGIS -> AgainstPostGis.measure(bench);
+      case ANALYSIS -> Analysis.measure(bench);
       case MISS -> MissOverhead.measure(bench);
       case TEXT -> AgainstTextCache.measure(bench);
       case EXIST -> AgainstExist.measure(bench);

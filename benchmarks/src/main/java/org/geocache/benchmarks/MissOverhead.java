@@ -15,8 +15,8 @@ final class MissOverhead {
     Table table =
         new Table(
             "The cost of a miss", "workload", "misses", "cache on", "cache off", "ratio", "target");
-    try (Warehouse warehouse = Warehouse.open(bench.data().db())) {
-      for (Workload workload : bench.data().workloads()) {
+    try (Warehouse warehouse = Warehouse.open(bench.browsing().db())) {
+      for (Workload workload : bench.workloads(bench.browsing())) {
         Timings on = new Timings();
         Timings off = new Timings();
         int misses = 0;

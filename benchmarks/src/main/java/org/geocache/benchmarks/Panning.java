@@ -55,11 +55,9 @@ final class Panning {
     if (GraphicsEnvironment.isHeadless()) {
       throw new IOException("it needs a display; run it under xvfb-run");
     }
-    Bench.DataSet data = bench.data();
+    DataSet data = bench.browsing();
     List<String> drawn =
-        data.shapefiles().isEmpty()
-            ? List.of("parks", "streets")
-            : List.of("vegetation", "springs");
+        bench.useTown ? List.of("parks", "streets") : List.of("vegetation", "springs");
     try (Warehouse warehouse = Warehouse.open(data.db());
         QueryEngine engine = Engines.open(warehouse, Engines.DEFAULT_CACHE);
         GeoCacheServer server =

@@ -6,7 +6,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -21,12 +20,17 @@ final class PostGis implements Closeable {
       unix_socket_directories = '%s'
       shared_buffers = 1GB
       work_mem = 128MB
+      maintenance_work_mem = 512MB
       random_page_cost = 1.1
       fsync = off
       """;
 
-  /** The sum of the statements' times as psql saw them, and psql's own from start to exit. */
-  record Timed(double millis, double processMillis) {}
+  /** The statements' times as psql saw them, and psql's own from start to exit. */
+  record Timed(List<Double> each, double processMillis) {
+    double millis() {
+      return each.stream().mapToDouble(Double::doubleValue).sum();
+    }
+  }
 
   private final Path bin = binaries();
   private final Scratch scratch = new Scratch();
@@ -68,22 +72,29 @@ final class PostGis implements Closeable {
     return psql(script).run().out();
   }
 
+  /** Runs a psql script in its own folder. */
+  void executeFile(Path script) throws IOException {
+    Program psql = psql(Files.readString(script));
+    psql.builder().directory(script.resolveSibling("").toFile());
+    psql.run();
+  }
+
   /** Runs the statements in one session; their rows are sent and printed, and thrown away. */
   Timed time(String settings, List<String> statements) throws IOException {
     Program.Finished finished =
         psql(settings + "\n\\o /dev/null\n\\timing on\n" + String.join("\n", statements)).run();
-    double[] times =
+    List<Double> times =
         finished
             .out()
             .lines()
             .filter(line -> line.startsWith("Time: "))
-            .mapToDouble(line -> Double.parseDouble(line.substring(6, line.indexOf(" ms"))))
-            .toArray();
-    if (times.length != statements.size()) {
+            .map(line -> Double.parseDouble(line.substring(6, line.indexOf(" ms"))))
+            .toList();
+    if (times.size() != statements.size()) {
       throw new IOException(
-          "psql timed " + times.length + " of " + statements.size() + " statements");
+          "psql timed " + times.size() + " of " + statements.size() + " statements");
     }
-    return new Timed(Arrays.stream(times).sum(), finished.millis());
+    return new Timed(times, finished.millis());
   }
 
   private void initialise() throws IOException {

@@ -21,6 +21,14 @@ record Scratch(Path path) implements Closeable {
 
   @Override
   public void close() throws IOException {
+    remove(path);
+  }
+
+  /** Removes a file or a whole folder, if it is there. */
+  static void remove(Path path) throws IOException {
+    if (!Files.exists(path)) {
+      return;
+    }
     try (Stream<Path> files = Files.walk(path)) {
       for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
         Files.delete(file);

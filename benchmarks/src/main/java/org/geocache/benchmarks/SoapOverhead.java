@@ -21,7 +21,7 @@ final class SoapOverhead {
     Timings empty = new Timings();
     Timings cached = new Timings();
     long items = 0;
-    try (Warehouse warehouse = Warehouse.open(bench.town().db());
+    try (Warehouse warehouse = Warehouse.open(new TownData(bench).browsing().db());
         QueryEngine engine = Engines.open(warehouse, Engines.DEFAULT_CACHE);
         GeoCacheServer server = GeoCacheServer.on(warehouse, engine).port(0).start()) {
       GeoCacheClient client = server.client();

@@ -11,6 +11,7 @@ final class Table {
   private final String title;
   private final List<String> rows = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
+  private boolean wrongAnswer;
 
   Table(String title, String... headings) {
     this.title = title;
@@ -24,7 +25,8 @@ final class Table {
   }
 
   static String ratio(double ratio) {
-    return String.format(Locale.ROOT, ratio >= 100 ? "%,.0f×" : "%.2f×", ratio);
+    String pattern = ratio >= 100 ? "%,.0f×" : ratio >= 0.1 ? "%.2f×" : "%.2g×";
+    return String.format(Locale.ROOT, pattern, ratio);
   }
 
   static String number(long number) {
@@ -41,7 +43,16 @@ final class Table {
   }
 
   void note(String sentence) {
-    notes.add(sentence);
+    notes.add(sentence.replace('\n', ' '));
+  }
+
+  /** Makes the run end with a failure, once the other rows are measured. */
+  void markWrongAnswer() {
+    wrongAnswer = true;
+  }
+
+  boolean hasWrongAnswer() {
+    return wrongAnswer;
   }
 
   String markdown() {
