@@ -70,7 +70,7 @@ public final class Main implements Program {
           "gateway",
           "completion");
   private static final Set<String> SHARED_OPTIONS_WITH_VALUE =
-      Set.of("--db", "--exist", "--server", "--token");
+      Set.of("--db", "--exist", "--server", "--token", GridsOption.NAME);
 
   private final Terminal terminal;
 
@@ -148,6 +148,7 @@ public final class Main implements Program {
         !args.isEmpty() && COMMANDS.contains(args.get(0)) && !args.get(0).equals("completion");
     for (String name : named ? List.of(args.get(0)) : COMMANDS) {
       root.addSubcommand(name, command(name));
+      GridsOption.addTo(root.getSubcommands().get(name));
     }
     root.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true).setUsageHelpWidth(100);
     ParseResult parsed = root.parseArgs(args.toArray(String[]::new));
@@ -167,6 +168,7 @@ public final class Main implements Program {
       return Failures.WRONG_USAGE;
     }
     configureLogging();
+    GridsOption.apply(last.getParseResult(), terminal);
     return command.run();
   }
 

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.geocache.crs.datum.Remark;
 import org.geocache.gml.Wkt;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -11,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.locationtech.jts.geom.Coordinate;
 
 class CrsTest {
-  private static final Crs CRS = new Crs();
+  private static final Crs CRS = new Crs(null);
 
   private static String prj(String name, String datum, String projection, String parameters) {
     StringBuilder wkt =
@@ -88,6 +91,61 @@ class CrsTest {
         .isLessThan(metres);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "EPSG:7415, EPSG:28992, 155000.123 463000.456",
+    "EPSG:3067, EPSG:25835, 385785.805 6672271.161",
+    "EPSG:4258, EPSG:4326, 24.9414566 60.1713198",
+    "EPSG:4283, EPSG:4326, 151.2093 -33.8688"
+  })
+  void systemsWithEqualCoordinatesKeepEveryDigit(String from, String to, String at) {
+    Coordinate moved = move("POINT (" + at + ")", from, to);
+    assertThat(moved).isEqualTo(Wkt.read("POINT (" + at + ")").geometry().getCoordinate());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          EPSG:26912 | 430000 4500000   | EPSG:4326  |
+          EPSG:3067  | 385785 6672271   | EPSG:4326  |
+          EPSG:25832 | 500000 5700000   | EPSG:3857  |
+          EPSG:7856  | 334000 6252000   | EPSG:4326  |
+          EPSG:27700 | 400000 300000    | EPSG:4326  | EPSG:1314, and is accurate to about 2 m; the grid OSTN15_NTv2_OSGBtoETRS.gsb would give 1 m, in a folder that --grids names
+          EPSG:4267  | -111.9 40.7      | EPSG:4269  | would give 0.15 m, but only NTv2 grids can be read
+          EPSG:4612  | 141 38.3         | EPSG:6668  | used no shift, and is accurate to about 1 m; the grid touhokutaiheiyouoki2011.gsb
+          EPSG:4277  | 20 40            | EPSG:4326  | lie outside the area of every change of datum
+          EPSG:4022  | 20 40            | EPSG:4326  | no formula is known for the change of datum from Not specified
+          """)
+  void aChangeOfDatumSaysWhatItDid(String from, String at, String to, String expected) {
+    List<Remark> remarks = new ArrayList<>();
+    CRS.transformation(from, to).apply(Wkt.read("POINT (" + at + ")").geometry(), remarks::add);
+    if (expected == null) {
+      assertThat(remarks).isEmpty();
+    } else {
+      assertThat(remarks).singleElement().matches(Remark::serious);
+      assertThat(remarks.get(0).text()).contains(expected);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "ESRI:54009, ESRI:54009",
+    "EPSG:102003, ESRI:102003",
+    "102329, EPSG:4647",
+    "ESRI:102743, EPSG:3566",
+    "SWEREF99 TM, EPSG:3006",
+    "CH1903+ / LV95, EPSG:2056",
+    "ETRS89 / UTM zone 32N, EPSG:25832",
+    "PL-1992, EPSG:2180",
+    "ETRS-TM35FIN, EPSG:3067",
+    "British_National_Grid, EPSG:27700"
+  })
+  void esrisCodesAndTheRegistrysNamesAreKnown(String name, String crs) {
+    assertThat(Crs.require(name)).isEqualTo(crs);
+  }
+
   @Test
   void refusesUnknownCodesAndImpossiblePositions() {
     assertThatThrownBy(() -> Crs.require("EPSG:999999")).hasMessageContaining("EPSG:999999");
@@ -95,7 +153,7 @@ class CrsTest {
         .hasMessageContaining("385000 6672000");
   }
 
-  private static Coordinate move(String wkt, String from, String to) {
+  static Coordinate move(String wkt, String from, String to) {
     return CRS.transformation(from, to).apply(Wkt.read(wkt).geometry()).getCoordinate();
   }
 }

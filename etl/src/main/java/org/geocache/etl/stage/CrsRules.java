@@ -4,16 +4,21 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.geocache.GeoCacheException;
+import org.geocache.crs.AxisCheck;
 import org.geocache.crs.Crs;
 import org.geocache.crs.Transformation;
+import org.geocache.crs.definition.WktReader;
 import org.geocache.etl.extract.Warnings;
 import org.geocache.etl.job.LoadOptions;
 import org.geocache.etl.job.Setting;
+import org.geocache.etl.job.SourceFaults;
 import org.geocache.gml.Epsg;
 import org.geocache.gml.SrsName;
 import org.geocache.warehouse.LayerInfo;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
@@ -34,12 +39,18 @@ public final class CrsRules {
 
   /** How geometries get from the CRS that they name to the one that they are stored in. */
   final class Route {
+    private final @Nullable String source;
     private final @Nullable String crs;
     private final @Nullable Transformation transformation;
+    private final @Nullable AxisCheck axes;
 
-    private Route(@Nullable String crs, @Nullable Transformation transformation) {
+    private Route(
+        @Nullable String source, @Nullable String crs, @Nullable Transformation transformation) {
+      this.source = source;
       this.crs = crs;
       this.transformation = transformation;
+      int code = SrsName.codeOf(source);
+      axes = Epsg.exists(code) ? axisChecks.computeIfAbsent(code, AxisCheck::new) : null;
     }
 
     @Nullable String crs() {
@@ -51,9 +62,21 @@ public final class CrsRules {
     }
 
     Geometry apply(Geometry geometry) {
-      return transformation == null
-          ? geometry
-          : transformation.apply(geometry, remark -> warnings.add(remark.text()));
+      see(axes, geometry);
+      if (transformation == null) {
+        return geometry;
+      }
+      try {
+        return transformation.apply(geometry, remark -> warnings.add(remark.text()));
+      } catch (GeoCacheException outside) {
+        int code = SrsName.codeOf(source);
+        AxisCheck own = axes == null ? null : new AxisCheck(code);
+        see(own, geometry.getEnvelope());
+        throw own == null || !own.fitsOnlySwapped()
+            ? outside
+            : new GeoCacheException(
+                outside.kind(), outside.getMessage() + "; " + swapAdvice(code), outside);
+      }
     }
   }
 
@@ -62,6 +85,7 @@ public final class CrsRules {
   private final @Nullable String target;
   private final @Nullable LayerInfo extended;
   private final Map<String, Route> routes = new HashMap<>();
+  private final Map<Integer, AxisCheck> axisChecks = new TreeMap<>();
   private final Warnings warnings = new Warnings();
 
   /** The rules of a load, which appends to the layer {@code extended} if that is not null. */
@@ -82,37 +106,78 @@ public final class CrsRules {
     return routes.computeIfAbsent(written == null ? "" : written, this::plan);
   }
 
+  /** Takes note of a geometry of GML, as it is stored. */
+  void stored(@Nullable String crs, Geometry geometry) {
+    if (target == null) {
+      see((rewrites() ? route(null) : route(crs)).axes, geometry);
+    } else if (routes.size() == 1 && routes.containsKey(target)) {
+      see(route(target).axes, geometry);
+    }
+  }
+
+  private static void see(@Nullable AxisCheck axes, Geometry geometry) {
+    Coordinate first = axes == null ? null : geometry.getCoordinate();
+    if (axes != null && first != null) {
+      axes.see(first.x, first.y);
+    }
+  }
+
   private Route plan(String written) {
     String own = identify(written);
     if (assumed != null && own != null && !own.equals(assumed)) {
       warnings.add("--crs " + assumed + " overrides the source's own " + own);
     }
     String source = assumed == null ? own : assumed;
+    boolean known = Epsg.exists(SrsName.codeOf(source));
+    String flaw = known ? null : flaw(written);
     if (target == null) {
       if (source == null) {
+        String why = flaw == null ? "its CRS has no EPSG code" : flaw;
         warnings.add(
-            (written.isEmpty() ? "the source names no CRS" : "its CRS has no EPSG code")
-                + ", so the geometries have none; --crs gives one");
+            why
+                + ", so the geometries have none; --crs gives one"
+                + (flaw == null ? ", and --to-crs reprojects them" : ""));
+      } else if (!known) {
+        warnings.add(
+            "unknown CRSs",
+            flaw
+                + ", so its coordinates are taken as x, y and cannot be transformed; --crs gives the right one");
       }
-      return checked(new Route(source, null));
+      return checked(new Route(source, source, null));
     }
-    if (source == null && written.isEmpty()) {
-      throw new Conflict("it names no CRS, so --to-crs needs --crs too");
+    if (flaw != null) {
+      throw new Conflict(flaw + ", so --to-crs needs --crs too");
     }
     try {
       String from = source == null ? written : source;
       return checked(
-          new Route(target, from.equals(target) ? null : systems.transformation(from, target)));
+          new Route(
+              source, target, from.equals(target) ? null : systems.transformation(from, target)));
     } catch (GeoCacheException e) {
       throw new Conflict(e.getMessage());
     }
   }
 
   private @Nullable String identify(String written) {
-    if (written.indexOf('[') >= 0) {
+    if (WktReader.isWkt(written)) {
       return systems.identify(written);
     }
     return written.isEmpty() || written.indexOf('\n') >= 0 ? null : SrsName.parse(written).crs();
+  }
+
+  /** Why there is no transforming from what a source says, which has no known code; or null. */
+  private static @Nullable String flaw(String written) {
+    if (written.isEmpty()) {
+      return "the source names no CRS";
+    }
+    return WktReader.isWkt(written)
+        ? Crs.flaw(written)
+        : "the CRS " + SourceFaults.quote(written) + " is unknown";
+  }
+
+  private static String swapAdvice(int code) {
+    return "the coordinates fit the area of %s only with x and y swapped; --axis-order yx reads the north first, and xy the east"
+        .formatted(Epsg.name(code));
   }
 
   private Route checked(Route route) {
@@ -138,8 +203,16 @@ public final class CrsRules {
     if (stored.size() > 1) {
       warnings.add("the geometries are in several CRSs, " + stored + "; --to-crs gives them one");
     }
+    boolean swapped = false;
+    for (Map.Entry<Integer, AxisCheck> check : axisChecks.entrySet()) {
+      if (check.getValue().fitsOnlySwapped()) {
+        warnings.add(swapAdvice(check.getKey()));
+        swapped = true;
+      }
+    }
     Envelope extent = loaded.extent();
-    if (extent != null
+    if (!swapped
+        && extent != null
         && Epsg.isGeographic(SrsName.codeOf(loaded.crs()))
         && !DEGREES.covers(extent)) {
       warnings.add(

@@ -21,7 +21,7 @@ public final class DatumChange {
   public final class Way {
     private final Chain chain;
     private final boolean outside;
-    private final Map<Chain, Remark> remarks = new ConcurrentHashMap<>();
+    private final Map<List<Chain>, Remark> remarks = new ConcurrentHashMap<>();
 
     private Way(Chain chain, boolean outside) {
       this.chain = chain;
@@ -37,12 +37,14 @@ public final class DatumChange {
       if (this == unneeded) {
         return null;
       }
-      Chain better = betterGrid(this, longitude, latitude);
-      if (better == Chain.EMPTY && !chain.moves && this != unknown) {
+      List<Chain> better = betterGrids(this, longitude, latitude);
+      if (better.isEmpty() && !chain.moves && this != unknown) {
         return null;
       }
       Remark known = remarks.get(better);
-      return known != null ? known : remarks.computeIfAbsent(better, grid -> describe(this, grid));
+      return known != null
+          ? known
+          : remarks.computeIfAbsent(better, wanted -> describe(this, wanted));
     }
   }
 
@@ -120,30 +122,34 @@ public final class DatumChange {
     return nearest;
   }
 
-  /** A missing grid that would do better, if possible one that can be read; else no chain. */
-  private Chain betterGrid(Way used, double longitude, double latitude) {
+  /** The best missing grid that would do better, and if that cannot be read, the best that can. */
+  private List<Chain> betterGrids(Way used, double longitude, double latitude) {
     // WGS 84 is itself vague by two metres, so no grid improves on a datum that is equal to it.
     boolean equal = !used.moves() && used != unknown;
     if (used.chain.needsGrid
         || (equal && (from.code() == Datum.WGS84 || to.code() == Datum.WGS84))) {
-      return Chain.EMPTY;
+      return List.of();
     }
-    Chain better = Chain.EMPTY;
+    List<Chain> better = new ArrayList<>(0);
     for (Chain grid : missing) {
       if (!used.outside && grid.accuracy >= used.chain.accuracy) {
         break;
       }
       if ((!equal || grid.mayReplace(used.chain)) && grid.covers(longitude, latitude)) {
         if (isReadable(grid)) {
-          return grid;
+          better.removeIf(unreadable -> unreadable.accuracy == grid.accuracy);
+          better.add(grid);
+          break;
         }
-        better = better == Chain.EMPTY ? grid : better;
+        if (better.isEmpty()) {
+          better.add(grid);
+        }
       }
     }
     return better;
   }
 
-  private Remark describe(Way used, Chain better) {
+  private Remark describe(Way used, List<Chain> better) {
     String change = "change of datum from " + from.name() + " to " + to.name();
     double accuracy = used.chain.accuracy;
     boolean own = false;
@@ -177,9 +183,11 @@ public final class DatumChange {
     }
     boolean serious =
         used.outside || (!own && !used.chain.needsGrid && accuracy > MAX_HARMLESS_METRES);
-    return better == Chain.EMPTY
-        ? new Remark(text, serious)
-        : new Remark(text + advice(better), true);
+    StringBuilder remark = new StringBuilder(text);
+    for (Chain grid : better) {
+      remark.append(advice(grid));
+    }
+    return new Remark(remark.toString(), serious || !better.isEmpty());
   }
 
   private static String means(Chain chain) {

@@ -40,7 +40,14 @@ public final class Identification {
     if (!Epsg.exists(code) || search.contradicts(Definition.entry(code))) {
       code = search.byName();
     }
-    return Epsg.canonical(code != 0 ? code : search.byDatum());
+    if (code == 0 || code >= Registry.FIRST_ESRI_CODE) {
+      // Other programs know a code of EPSG's better than an equal one of Esri's.
+      int equal = search.byDatum();
+      boolean current =
+          equal != 0 && equal < Registry.FIRST_ESRI_CODE && !Definition.entry(equal).deprecated();
+      code = code == 0 || current ? equal : code;
+    }
+    return Epsg.canonical(code);
   }
 
   /** An editor may change a parameter and leave the code. Old writers left the axes out. */

@@ -26,7 +26,8 @@ record WktNode(String keyword, List<String> texts, List<Double> numbers, List<Wk
   }
 
   static GeoCacheException malformed(String why) {
-    return new GeoCacheException(GeoCacheException.Kind.INPUT, "its WKT cannot be read: " + why);
+    return new GeoCacheException(
+        GeoCacheException.Kind.INPUT, "the WKT of its CRS cannot be read: " + why);
   }
 
   String name() {

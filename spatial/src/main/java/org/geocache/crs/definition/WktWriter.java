@@ -122,7 +122,8 @@ public final class WktWriter {
     if (datum.esriName().isEmpty()) {
       for (int other : Registry.neighbours(datum.code())) {
         boolean ensemble = other != Datum.WGS84 && Registry.members(other).contains(datum.code());
-        if (ensemble || (datum.meridian() != 0 && Datum.differInMeridian(datum.code(), other))) {
+        boolean namesake = datum.name().startsWith(Registry.datum(other).name() + " (");
+        if (ensemble || (namesake && Datum.differInMeridian(datum.code(), other))) {
           return Registry.datum(other).esriName();
         }
       }
@@ -306,7 +307,12 @@ public final class WktWriter {
     StringBuilder axes = new StringBuilder();
     for (char initial : (Epsg.isNorthFirst(crs.code()) ? "ne" : crs.axes()).toCharArray()) {
       String direction = List.of("East", "North", "West", "South").get("enws".indexOf(initial));
-      axes.append(",AXIS[\"%sing\",%s]".formatted(direction, direction.toUpperCase(Locale.ROOT)));
+      // At a pole both axes run along meridians.
+      String along = values.getOrDefault(LATITUDE, 0.0) > 0 ? "South" : "North";
+      boolean polar = definition.method() == Method.POLAR_STEREOGRAPHIC;
+      axes.append(
+          ",AXIS[\"%sing\",%s]"
+              .formatted(direction, (polar ? along : direction).toUpperCase(Locale.ROOT)));
     }
     return axes.toString();
   }

@@ -21,6 +21,9 @@ record Pseudocylindrical(DoubleUnaryOperator width, DoubleUnaryOperator height)
     implements Projection {
   private static final int MAX_STEPS = 200;
 
+  /** The edge of the map, which rounded coordinates may overstep a little. */
+  private static final double MAX_LONGITUDE = PI + 1e-3;
+
   static Projection equidistant(double radius, double origin, double parallel) {
     return new Pseudocylindrical(at -> radius * cos(parallel), at -> radius * (at - origin));
   }
@@ -95,7 +98,8 @@ record Pseudocylindrical(DoubleUnaryOperator width, DoubleUnaryOperator height)
   public void inverse(double[] position) {
     position[1] = solve(height, position[1]);
     boolean atPole = abs(position[1]) == PI / 2 && abs(position[0]) < 1e-3;
-    position[0] = atPole ? 0 : position[0] / width.applyAsDouble(position[1]);
+    double longitude = atPole ? 0 : position[0] / width.applyAsDouble(position[1]);
+    position[0] = abs(longitude) > MAX_LONGITUDE ? Double.NaN : longitude;
   }
 
   private static Projection byAngle(
