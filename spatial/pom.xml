@@ -16,10 +16,5 @@
       <artifactId>geocache-gml</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <dependency>
-      <groupId>net.sf.geographiclib</groupId>
-      <artifactId>GeographicLib-Java</artifactId>
-      <version>2.0</version>
-    </dependency>
   </dependencies>
 </project>

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -94,7 +93,8 @@ public abstract class LoadFixture implements LoadListener {
       List<Reject> direct = List.copyOf(rejects);
       String document = export(report.layer(), OutputFormat.GML);
       rejects.clear();
-      Source sent = Source.extracted(new ByteArrayInputStream(extract(source)));
+      Source sent =
+          Source.files(Files.write(folder.resolve("sent"), extract(source)), options).get(0);
       assertThat(new Loader(warehouse).load(sent, options, this)).isEqualTo(report);
       assertThat(export(report.layer(), OutputFormat.GML)).isEqualTo(document);
       assertThat(rejects).isEqualTo(direct);

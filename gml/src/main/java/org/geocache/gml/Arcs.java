@@ -43,10 +43,7 @@ final class Arcs {
 
   /** The arc about the first point, by angles in degrees from the x axis towards the y axis. */
   static Vertices about(Vertices centre, double radius, double start, double end) {
-    if (Math.abs(end - start) > 360) {
-      throw GmlException.malformed("an arc turns through more than 360 degrees");
-    }
-    int steps = Math.max(1, (int) Math.ceil(Math.abs(end - start)));
+    int steps = steps(start, end);
     Vertices out = new Vertices();
     for (int i = 0; i <= steps; i++) {
       double angle = Math.toRadians((start + (end - start) * i / steps) % 360);
@@ -56,6 +53,15 @@ final class Arcs {
           centre.z(0));
     }
     return out;
+  }
+
+  /** The number of chords between two angles. */
+  static int steps(double start, double end) {
+    // A full turn in radians or gons may come out a little over.
+    if (Math.abs(end - start) > 360.001) {
+      throw GmlException.malformed("an arc turns through more than 360 degrees");
+    }
+    return Math.max(1, (int) Math.ceil(Math.abs(end - start)));
   }
 
   private static Vertices arc(Vertices points, int a, int b, int c) {

@@ -8,6 +8,7 @@ import org.geocache.xml.Name;
 import org.geocache.xml.Node;
 import org.geocache.xml.Tag;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateSequence;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
@@ -39,6 +40,38 @@ public final class GmlWriter {
     return crs == null
         ? element
         : new Element(Tag.of(element.name(), new Tag.Attribute(SRS_NAME, crs)), element.content());
+  }
+
+  /** An element of positions with others in their place, x before y. */
+  public static Element positionsLike(Element original, Coordinate[] points) {
+    Name name = original.name();
+    Tag tag = original.tag();
+    if (name.local().equals("coord")) {
+      List<Node> axes = new ArrayList<>();
+      for (int axis = 0; axis < (Double.isNaN(points[0].getZ()) ? 2 : 3); axis++) {
+        Name axisName = new Name(name.prefix(), name.namespace(), "XYZ".substring(axis, axis + 1));
+        axes.add(Element.of(axisName, Decimals.format(points[0].getOrdinate(axis))));
+      }
+      return new Element(tag, axes);
+    }
+    char between = name.local().equals("coordinates") ? ',' : ' ';
+    StringBuilder text = new StringBuilder();
+    boolean heights = false;
+    for (Coordinate point : points) {
+      Decimals.append(text.isEmpty() ? text : text.append(' '), point.x);
+      Decimals.append(text.append(between), point.y);
+      heights = !Double.isNaN(point.getZ());
+      if (heights) {
+        Decimals.append(text.append(between), point.getZ());
+      }
+    }
+    if (between == ',') {
+      tag = tag.with("cs", null).with("ts", null).with("decimal", null);
+    } else if (name.local().equals("posList")) {
+      // What the old CRS or envelope implied, the new one may not.
+      tag = tag.with("srsDimension", heights ? "3" : "2");
+    }
+    return new Element(tag, text.isEmpty() ? List.of() : List.of(new Node.Text(text.toString())));
   }
 
   /** Whether there are vertices, and each has a z. */

@@ -41,8 +41,8 @@ final class InheritedDimension {
     Scope inPlace = aroundInPlace.enter(element);
     switch (element.name().local()) {
       case "posList" -> {
-        int numbers = Positions.countWords(element.text());
-        if (numbers > 0) {
+        Numbers numbers = Numbers.of(element.text(), false);
+        if (numbers.count() > 0) {
           int dimension = Positions.listDimension(element, inPlace, numbers);
           dimensions |= 1 << dimension;
           changesAlone |= dimension != Positions.listDimension(element, alone, numbers);
@@ -50,14 +50,14 @@ final class InheritedDimension {
       }
       case "pos", "lowerCorner", "upperCorner" -> {
         if (inPlace.dimension() == WITH_MEASURE
-            && Positions.countWords(element.text()) == WITH_MEASURE) {
+            && Numbers.of(element.text()).count() == WITH_MEASURE) {
           dimensions |= 1 << WITH_MEASURE;
           changesAlone = true;
         }
       }
       default -> {
         for (ElementView child : element.children()) {
-          if (Gml.isGml(child.name())) {
+          if (Gml.isStandard(child.name()) || Gml.isGeometry(child)) {
             visit(child, inPlace, alone);
           }
         }

@@ -11,7 +11,7 @@ final class Positions {
 
   static void read(ElementView element, Scope scope, Vertices out) {
     switch (element.name().local()) {
-      case "coordinates" -> coordinates(element, out);
+      case "coordinates" -> coordinates(element, scope, out);
       case "coord" -> coord(element, out);
       case "posList" -> posList(element, scope, out);
       default -> pos(element, scope, out);
@@ -19,73 +19,116 @@ final class Positions {
   }
 
   private static void pos(ElementView element, Scope scope, Vertices out) {
-    String text = element.text();
-    int numbers = countWords(text);
-    if (numbers == 1 || numbers > Math.max(3, scope.dimension())) {
-      throw malformed("gml:" + element.name().local() + " needs 2 or 3 numbers but has " + numbers);
+    Numbers numbers = Numbers.of(element.text(), true);
+    int count = numbers.count();
+    if (count == 1 || count > Math.max(3, scope.dimension())) {
+      throw malformed("gml:" + element.name().local() + " needs 2 or 3 numbers but has " + count);
     }
-    tuples(text, numbers, numbers, out);
+    tuples(numbers, count, out);
   }
 
   private static void posList(ElementView element, Scope scope, Vertices out) {
-    String text = element.text();
-    int numbers = countWords(text);
-    if (numbers == 0) {
+    Numbers numbers = Numbers.of(element.text(), false);
+    if (numbers.count() == 0) {
       return;
     }
     int dimension = listDimension(element, scope, numbers);
-    if (numbers % dimension != 0) {
+    if (numbers.count() % dimension != 0) {
       throw malformed(
-          "gml:posList has "
-              + numbers
-              + " numbers, which is no multiple of its srsDimension, "
-              + dimension);
+          "gml:%s has %s numbers, which is no multiple of its srsDimension, %s%s"
+              .formatted(
+                  element.name().local(),
+                  numbers.count(),
+                  dimension,
+                  numbers.count() % 3 == 0
+                      ? "; if it has heights, load it with --dimension 3"
+                      : ""));
     }
-    Vertices.requireWithinLimit(numbers / dimension);
-    tuples(text, numbers, dimension, out);
+    Vertices.requireWithinLimit(numbers.count() / dimension);
+    tuples(numbers, dimension, out);
   }
 
-  /** How many of a {@code posList}'s numbers make one position. */
-  static int listDimension(ElementView element, Scope scope, int numbers) {
-    int dimension = scope.dimension();
-    String count = element.attribute("", "count");
-    if (dimension == 0 && count != null) {
-      double perPosition = numbers / number(count);
-      dimension = perPosition == 2 || perPosition == 3 ? (int) perPosition : 0;
-    }
+  /** How many of a list's numbers make one position. */
+  static int listDimension(ElementView element, Scope scope, Numbers numbers) {
+    int dimension = statedDimension(element, scope, numbers);
     if (dimension == 0) {
-      dimension = scope.likelyDimension();
-      dimension = numbers % dimension == 0 ? dimension : 2;
+      dimension = numbers.count() == 3 && isOfPoint(element) ? 3 : scope.likelyDimension();
+      dimension = numbers.count() % dimension == 0 ? dimension : 2;
     }
     return dimension;
   }
 
-  private static void tuples(String text, int numbers, int dimension, Vertices out) {
+  /** What separators, an {@code srsDimension} or a {@code count} say of that, or else 0. */
+  static int statedDimension(ElementView element, Scope scope, Numbers numbers) {
+    int dimension = numbers.grouped() == 0 ? scope.dimension() : numbers.grouped();
+    String count = dimension == 0 ? element.attribute("", "count") : null;
+    if (count != null) {
+      double perPosition = numbers.count() / number(count);
+      return perPosition == 2 || perPosition == 3 ? (int) perPosition : 0;
+    }
+    return dimension;
+  }
+
+  private static boolean isOfPoint(ElementView list) {
+    ElementView parent = list.parent();
+    return parent != null && parent.name().local().endsWith("Point");
+  }
+
+  private static void tuples(Numbers numbers, int dimension, Vertices out) {
+    String text = numbers.text();
     double[] tuple = {0, 0, Double.NaN, 0};
     int at = 0;
-    for (int i = 0, axis = 0; i < numbers; i++) {
+    for (int i = 0, axis = 0; i < numbers.count(); i++) {
       int start = skipSpace(text, at);
       at = start;
       while (at < text.length() && text.charAt(at) > ' ') {
         at++;
       }
-      tuple[axis++] = number(text, start, at, '.');
-      if (axis == dimension) {
+      tuple[axis] = axis >= 2 && isNaN(text, start, at) ? Double.NaN : number(text, start, at, '.');
+      if (++axis == dimension) {
         out.add(tuple[0], tuple[1], tuple[2]);
         axis = 0;
       }
     }
   }
 
+  /** Servers that are built on JTS write a missing height so. */
+  private static boolean isNaN(String text, int from, int to) {
+    return to - from == 3 && text.regionMatches(true, from, "NaN", 0, 3);
+  }
+
+  /** Whether {@code coordinates} has a space in its first position, where a comma should be. */
+  static boolean isSpaced(ElementView coordinates, String text) {
+    int end = skipSpace(text, 0);
+    while (end < text.length() && isInNumber(text.charAt(end), ',', ' ')) {
+      end++;
+    }
+    int next = skipSpace(text, end);
+    if (next == text.length() || text.charAt(next) == ',' || !hasStandardSeparators(coordinates)) {
+      return false;
+    }
+    return text.indexOf(',') < 0 || Numbers.of(text).grouped() != 0;
+  }
+
+  private static boolean hasStandardSeparators(ElementView coordinates) {
+    return separator(coordinates, "decimal", '.') == '.'
+        && separator(coordinates, "cs", ',') == ','
+        && separator(coordinates, "ts", ' ') == ' ';
+  }
+
   /** White space next to a separator means nothing: {@code 1, 2 3,\n4} is two positions. */
-  private static void coordinates(ElementView element, Vertices out) {
+  private static void coordinates(ElementView element, Scope scope, Vertices out) {
+    String text = element.text();
+    if (isSpaced(element, text)) {
+      posList(element, scope, out);
+      return;
+    }
     char decimal = separator(element, "decimal", '.');
     char cs = separator(element, "cs", ',');
     char ts = separator(element, "ts", ' ');
     if (decimal == cs || decimal == ts || cs == ts) {
       throw malformed("the decimal, cs and ts of gml:coordinates must differ");
     }
-    String text = element.text();
     double[] tuple = new double[3];
     int axis = 0;
     for (int at = skipSpace(text, 0); at < text.length(); ) {
@@ -97,7 +140,9 @@ final class Positions {
         throw malformed(
             "gml:coordinates has more than 3 numbers in the position " + near(text, at));
       }
-      tuple[axis++] = number(text, start, at, decimal);
+      tuple[axis] =
+          axis == 2 && isNaN(text, start, at) ? Double.NaN : number(text, start, at, decimal);
+      axis++;
       int end = at;
       at = skipSpace(text, at);
       boolean last;
@@ -172,16 +217,5 @@ final class Positions {
       at++;
     }
     return at;
-  }
-
-  static int countWords(String text) {
-    int words = 0;
-    boolean inWord = false;
-    for (int i = 0; i < text.length(); i++) {
-      boolean visible = text.charAt(i) > ' ';
-      words += visible && !inWord ? 1 : 0;
-      inWord = visible;
-    }
-    return words;
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.geocache.xml.Element;
 import org.geocache.xml.ElementView;
 import org.geocache.xml.Name;
@@ -36,7 +37,8 @@ public final class TreeView implements ElementView {
    * A tree that hangs in a larger document.
    *
    * @param parent what it inherits {@code srsName} and {@code srsDimension} from
-   * @param ids resolves links; with null, they are resolved in this tree alone
+   * @param ids resolves links in the layer that the tree is from; with null, they are resolved in
+   *     this tree alone
    */
   public static TreeView of(Element element, @Nullable ElementView parent, @Nullable Ids ids) {
     return new TreeView(element, parent, ids);
@@ -44,6 +46,29 @@ public final class TreeView implements ElementView {
 
   public Element element() {
     return element;
+  }
+
+  /** Whether this is a view of that very element. */
+  @SuppressWarnings("ReferenceEquality") // An element that nothing has changed is the same object.
+  public boolean isOf(Element other) {
+    return element == other;
+  }
+
+  /** The element with each child replaced. It is the same object if each child is. */
+  public Element withChildren(Function<TreeView, Element> change) {
+    List<Node> content = element.content();
+    List<Node> changed = null;
+    for (int i = 0; i < content.size(); i++) {
+      if (content.get(i) instanceof Element child) {
+        TreeView view = new TreeView(child, this, ids);
+        Element replacement = change.apply(view);
+        if (!view.isOf(replacement)) {
+          changed = changed == null ? new ArrayList<>(content) : changed;
+          changed.set(i, replacement);
+        }
+      }
+    }
+    return changed == null ? element : new Element(element.tag(), changed);
   }
 
   @Override
@@ -58,13 +83,33 @@ public final class TreeView implements ElementView {
 
   @Override
   public List<TreeView> children() {
-    List<TreeView> children = new ArrayList<>(element.content().size());
-    for (Node node : element.content()) {
-      if (node instanceof Element child) {
+    return children(Integer.MAX_VALUE);
+  }
+
+  @Override
+  public List<TreeView> children(int max) {
+    List<Node> content = element.content();
+    List<TreeView> children = new ArrayList<>(Math.min(max, content.size()));
+    for (int i = 0; i < content.size() && children.size() < max; i++) {
+      if (content.get(i) instanceof Element child) {
         children.add(new TreeView(child, this, ids));
       }
     }
     return children;
+  }
+
+  @Override
+  public @Nullable String instruction(String target) {
+    return !element.content().isEmpty()
+            && element.content().get(0) instanceof Node.Instruction first
+            && first.target().equals(target)
+        ? first.data()
+        : null;
+  }
+
+  @Override
+  public boolean isStored() {
+    return !(ids instanceof OwnIds);
   }
 
   @Override

@@ -1,5 +1,5 @@
 /**
- * GML 2, 3.1 and 3.2 to JTS and back.
+ * GML 2 to 3.3, to JTS and back.
  *
  * <p>{@link org.geocache.gml.GmlReader} finds the geometry that an element stands for and reads it,
  * through a view that eXist, Saxon and a load all provide. {@link org.geocache.gml.GmlWriter}

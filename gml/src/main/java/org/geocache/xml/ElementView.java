@@ -18,6 +18,21 @@ public interface ElementView {
   /** The child elements. */
   List<? extends ElementView> children();
 
+  /** The first child elements, up to a number. A collection may have a million. */
+  default List<? extends ElementView> children(int max) {
+    List<? extends ElementView> all = children();
+    return all.size() <= max ? all : all.subList(0, max);
+  }
+
+  /** The data of the first child node, if that is a processing instruction with this target. */
+  @Nullable String instruction(String target);
+
+  /** Whether this is part of a layer or a copy of such a part, and not something a query made. */
+  default boolean isStored() {
+    ElementView parent = parent();
+    return parent != null && parent.isStored();
+  }
+
   /** The string value: all descendant text, in order. */
   String text();
 

@@ -26,6 +26,24 @@ public record Tag(Name name, List<Declaration> declarations, List<Attribute> att
     return new Tag(name, declarations, List.copyOf(all));
   }
 
+  /**
+   * This tag with an unqualified attribute set where it stands, or removed if the value is null.
+   */
+  public Tag with(String attribute, @Nullable String value) {
+    List<Attribute> all = new ArrayList<>(attributes);
+    int at = 0;
+    while (at < all.size() && !all.get(at).name().is("", attribute)) {
+      at++;
+    }
+    if (at < all.size()) {
+      all.remove(at);
+    }
+    if (value != null) {
+      all.add(at, new Attribute(Name.of(attribute), value));
+    }
+    return new Tag(name, declarations, all);
+  }
+
   public @Nullable String attribute(String namespace, String local) {
     for (Attribute attribute : attributes) {
       if (attribute.name().is(namespace, local)) {

@@ -180,7 +180,7 @@ class GmlReaderTest {
       quoteCharacter = '"',
       textBlock =
           """
-          <Solid/> | gml:Solid
+          <RectifiedGrid/> | gml:RectifiedGrid
           <Curve><segments><Clothoid/></segments></Curve> | gml:Clothoid
           <Surface><patches><Sphere/></patches></Surface> | gml:Sphere
           <CompositeCurve g:id='c'><curveMember x:href='#c'/></CompositeCurve> | cycle
@@ -206,8 +206,8 @@ class GmlReaderTest {
       String member = "<geometryMember x:href='#m" + (i + 1) + "'/>";
       gml.append("<MultiGeometry g:id='m" + i + "'>" + member + member + "</MultiGeometry>");
     }
-    assertThatThrownBy(() -> read(gml + "<MultiGeometry g:id='m40'/>"))
-        .hasMessageContaining("limit of 1000000 parts");
+    TreeView top = document(gml + "<MultiGeometry g:id='m40'/>").children().get(0);
+    assertThatThrownBy(() -> READER.read(top)).hasMessageContaining("limit of 1000000 parts");
   }
 
   @ParameterizedTest

@@ -23,6 +23,8 @@ public record GeoFunction(
      * stands for its own geometry and those with none are passed over.
      */
     GEOMETRIES,
+    /** Like {@link #GEOMETRIES}, but each node stands for all the geometries in it. */
+    ALL_GEOMETRIES,
     /** A {@code Double}; {@code xs:double?}. */
     NUMBER,
     /** A {@code String}; {@code xs:string?}. */

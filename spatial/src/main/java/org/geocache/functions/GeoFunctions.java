@@ -1,5 +1,6 @@
 package org.geocache.functions;
 
+import static org.geocache.functions.GeoFunction.Type.ALL_GEOMETRIES;
 import static org.geocache.functions.GeoFunction.Type.BOOLEAN;
 import static org.geocache.functions.GeoFunction.Type.CODE;
 import static org.geocache.functions.GeoFunction.Type.GEOMETRIES;
@@ -21,6 +22,7 @@ import org.geocache.functions.GeoFunction.Parameter;
 import org.geocache.geometry.RelateMatrix;
 import org.geocache.geometry.Relation;
 import org.geocache.geometry.Shape;
+import org.geocache.gml.Gml;
 import org.geocache.gml.GmlReader;
 import org.geocache.gml.SrsName;
 import org.geocache.gml.Wkt;
@@ -34,6 +36,8 @@ import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.TopologyException;
+import org.locationtech.jts.geom.util.GeometryFixer;
+import org.locationtech.jts.geom.util.PolygonExtracter;
 
 /**
  * Every {@code geo:} function. Threads may share it.
@@ -49,7 +53,9 @@ public final class GeoFunctions {
   private static final Parameter CRS = new Parameter("crs", CODE);
 
   private final Crs crs = new Crs();
-  private final GmlReader reader = new GmlReader(Crs.axisOrder());
+  private final GmlReader reader =
+      new GmlReader(
+          Crs.axisOrder(), (geometry, from, to) -> crs.transformation(from, to).apply(geometry));
   private final List<GeoFunction> all = new ArrayList<>();
 
   public GeoFunctions() {
@@ -91,20 +97,37 @@ public final class GeoFunctions {
    * @throws GeoCacheException if they give two different geometries
    */
   public @Nullable Shape argument(List<? extends ElementView> nodes) {
+    return argument(nodes, reader::usable);
+  }
+
+  /** Like {@link #argument(List)}, with a quicker way to what {@link GmlReader#usable} gives. */
+  public @Nullable Shape argument(
+      List<? extends ElementView> nodes, Function<ElementView, @Nullable Shape> shapes) {
     ElementView previous = null;
     Shape shape = null;
     for (ElementView node : nodes) {
-      ElementView located = reader.locate(node);
-      if (located != null && !located.equals(previous)) {
-        Shape next = reader.read(located);
-        if (shape != null && !shape.equals(next)) {
-          throw failure("an argument holds more than one geometry; choose one, as with [1]");
-        }
-        shape = next;
-        previous = located;
+      ElementView element = Gml.isPositions(node.name()) ? GmlReader.owner(node) : node;
+      GmlReader.Found found = element.equals(previous) ? null : reader.find(element, shapes);
+      Shape next = found == null ? null : found.shape();
+      if (shape != null && next != null && !shape.equals(next)) {
+        throw failure("an argument holds more than one geometry; choose one, as with [1]");
       }
+      shape = next == null ? shape : next;
+      previous = element;
     }
     return shape;
+  }
+
+  /** Adds every geometry in a node that can be computed with. */
+  public void addAllGeometries(
+      ElementView node, Function<ElementView, @Nullable Shape> shapes, List<Shape> all) {
+    for (ElementView geometry :
+        Gml.isPositions(node.name()) ? List.of(GmlReader.owner(node)) : reader.outermost(node)) {
+      Shape shape = shapes.apply(geometry);
+      if (shape != null) {
+        all.add(shape);
+      }
+    }
   }
 
   /**
@@ -254,6 +277,7 @@ public final class GeoFunctions {
   private void addAggregates() {
     aggregate(
         "union",
+        GEOMETRIES,
         "The points in any of the geometries.",
         (parts, cancellation) ->
             new Overlay(cancellation)
@@ -261,8 +285,25 @@ public final class GeoFunctions {
                     FACTORY.createGeometryCollection(GeometryFactory.toGeometryArray(parts))));
     aggregate(
         "collect",
+        GEOMETRIES,
         "The geometries as the parts of one, unchanged.",
         (parts, cancellation) -> collect(parts));
+    aggregate(
+        "footprint",
+        ALL_GEOMETRIES,
+        "The ground that all faces of the features cover; with no face, their other geometries.",
+        GeoFunctions::footprint);
+  }
+
+  private static Geometry footprint(List<Geometry> parts, Cancellation cancellation) {
+    List<Geometry> faces = new ArrayList<>();
+    parts.forEach(part -> PolygonExtracter.getPolygons(part, faces));
+    faces.replaceAll(face -> face.isValid() ? face : GeometryFixer.fix(face));
+    faces.removeIf(Geometry::isEmpty);
+    return new Overlay(cancellation)
+        .cascadedUnion(
+            FACTORY.createGeometryCollection(
+                GeometryFactory.toGeometryArray(faces.isEmpty() ? parts : faces)));
   }
 
   private void addOverlays() {
@@ -285,10 +326,13 @@ public final class GeoFunctions {
   }
 
   private void aggregate(
-      String name, String summary, BiFunction<List<Geometry>, Cancellation, Geometry> operation) {
+      String name,
+      GeoFunction.Type type,
+      String summary,
+      BiFunction<List<Geometry>, Cancellation, Geometry> operation) {
     strict(
         name,
-        List.of(new Parameter("geometries", GEOMETRIES)),
+        List.of(new Parameter("geometries", type)),
         GEOMETRY,
         summary,
         (v, cancellation) -> {

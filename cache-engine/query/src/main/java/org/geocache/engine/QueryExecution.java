@@ -1,14 +1,21 @@
 package org.geocache.engine;
 
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.geocache.GeoCacheException;
 import org.geocache.HeapGuard;
+import org.geocache.functions.GeoFunction;
 import org.geocache.query.algebra.Program;
 import org.geocache.query.analysis.Assumptions;
 import org.geocache.query.analysis.Scope;
 import org.geocache.query.answer.Answer;
+import org.geocache.query.answer.ItemAnswer;
 import org.geocache.query.parse.QueryParser;
 import org.geocache.query.parse.QueryText;
 import org.geocache.query.plan.Plan;
@@ -20,6 +27,8 @@ import org.geocache.query.saxon.Saxon;
 import org.geocache.query.saxon.StandardFunctions;
 import org.geocache.semantic.cache.Session;
 import org.geocache.warehouse.PlainQuery;
+import org.geocache.warehouse.StoredLayer;
+import org.geocache.warehouse.Unusable;
 import org.geocache.xml.XmlSink;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +48,44 @@ record QueryExecution(
   /** Returns the plan that ran. */
   Plan planned() {
     boolean deep = mayNestDeeply() || query.text().contains("function");
-    return deep ? DeepStack.call(this::planAndRun, heap, query.cancellation()) : planAndRun();
+    Plan plan = deep ? DeepStack.call(this::planAndRun, heap, query.cancellation()) : planAndRun();
+    warnOfUnusable(session.layers());
+    return plan;
+  }
+
+  /**
+   * Counts a layer's unusable features for any query that looks at geometries. Which of them a run
+   * comes across depends on the plan and the cache, and the warning must not.
+   */
+  private void warnOfUnusable(List<StoredLayer> layers) {
+    Map<String, String> warnings = new TreeMap<>();
+    for (StoredLayer layer : layers) {
+      Unusable unusable = layer.unusable();
+      if (unusable != null) {
+        warnings.put(layer.info().name(), unusable.warning(layer.info().name()));
+      }
+    }
+    if (!warnings.isEmpty() && (answer instanceof ItemAnswer || namesGeoFunction())) {
+      warnings.values().forEach(session::warn);
+    }
+  }
+
+  private boolean namesGeoFunction() {
+    Set<String> namespaces = new HashSet<>();
+    QueryParser.Library standard = new StandardFunctions(session.functions());
+    parseAnyDepth(
+        new QueryText(query.text()),
+        (name, arity) -> {
+          namespaces.add(name.namespace());
+          return standard.has(name, arity);
+        });
+    return namespaces.contains(GeoFunction.NAMESPACE);
+  }
+
+  private QueryParser.Parsed parseAnyDepth(QueryText text, QueryParser.Library library) {
+    return mayNestDeeply()
+        ? DeepStack.call(() -> QueryParser.parse(text, library), heap, query.cancellation())
+        : QueryParser.parse(text, library);
   }
 
   private boolean mayNestDeeply() {
@@ -108,14 +154,17 @@ record QueryExecution(
   /** Has eXist answer, unless the parser refuses the text before eXist has to start. */
   void plain() {
     QueryText text = new QueryText(query.text());
-    QueryParser.Parsed parsed =
-        mayNestDeeply()
-            ? DeepStack.call(() -> parse(text), heap, query.cancellation())
-            : parse(text);
+    QueryParser.Parsed parsed = parseAnyDepth(text, new StandardFunctions(session.functions()));
     Map<String, Object> variables =
         Parameters.typed(parsed.program().parameters(), query.variables());
+    List<StoredLayer> opened = new ArrayList<>();
     PlainQuery.Results results =
         new PlainQuery.Results() {
+          @Override
+          public void opened(String uri) {
+            opened.add(session.snapshot().document(uri));
+          }
+
           @Override
           public void atomic(String value) {
             if (!answer.isFull()) {
@@ -139,5 +188,6 @@ record QueryExecution(
     } catch (GeoCacheException e) {
       throw parsed.standard().located((GeoCacheException) Failures.shown(e, text, null));
     }
+    warnOfUnusable(opened);
   }
 }

@@ -161,6 +161,22 @@ final class StockSaxon {
     }
 
     @Override
+    public String instruction(String target) {
+      NodeInfo first = node.iterateAxis(AxisInfo.CHILD).next();
+      return first != null
+              && first.getNodeKind() == Type.PROCESSING_INSTRUCTION
+              && first.getLocalPart().equals(target)
+          ? first.getStringValue()
+          : null;
+    }
+
+    /** No generated query makes a geometry that cannot be read. */
+    @Override
+    public boolean isStored() {
+      return true;
+    }
+
+    @Override
     public String text() {
       return node.getStringValue();
     }
@@ -225,7 +241,8 @@ final class StockSaxon {
           .map(
               parameter ->
                   switch (parameter.type()) {
-                    case GEOMETRY, GEOMETRIES -> net.sf.saxon.value.SequenceType.NODE_SEQUENCE;
+                    case GEOMETRY, GEOMETRIES, ALL_GEOMETRIES ->
+                        net.sf.saxon.value.SequenceType.NODE_SEQUENCE;
                     case NUMBER -> net.sf.saxon.value.SequenceType.OPTIONAL_DOUBLE;
                     default -> net.sf.saxon.value.SequenceType.OPTIONAL_ATOMIC;
                   })
@@ -268,7 +285,9 @@ final class StockSaxon {
     }
 
     private Object toJava(GroundedValue value, GeoFunction.Type type) {
-      if (type != GeoFunction.Type.GEOMETRY && type != GeoFunction.Type.GEOMETRIES) {
+      if (type != GeoFunction.Type.GEOMETRY
+          && type != GeoFunction.Type.GEOMETRIES
+          && type != GeoFunction.Type.ALL_GEOMETRIES) {
         Item item = value.head();
         return item == null
             ? null
@@ -285,6 +304,11 @@ final class StockSaxon {
         if (node.getNodeKind() == Type.ELEMENT || node.getNodeKind() == Type.DOCUMENT) {
           views.add(new View(node));
         }
+      }
+      if (type == GeoFunction.Type.ALL_GEOMETRIES) {
+        List<Shape> all = new ArrayList<>();
+        views.forEach(view -> functions.addAllGeometries(view, functions.reader()::usable, all));
+        return all;
       }
       return type == GeoFunction.Type.GEOMETRY
           ? functions.argument(views)

@@ -69,6 +69,7 @@ public final class LocalBackend implements Backend {
       Warehouse warehouse, @Nullable ExistAddress exist, CacheOptions cache, Terminal terminal)
       throws IOException {
     LocalBackend backend = new LocalBackend(warehouse, cache);
+    warehouse.openingChanges().forEach(terminal::warn);
     try {
       if (exist != null || Files.exists(warehouse.directory().resolve(StoreOfRecord.FILE))) {
         backend.mirror = ExistMirror.attach(warehouse, exist, System.getenv(), terminal::warn);

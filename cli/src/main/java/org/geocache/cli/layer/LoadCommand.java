@@ -1,6 +1,7 @@
 package org.geocache.cli.layer;
 
 import java.io.Console;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -9,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Stack;
 import java.util.StringJoiner;
 import org.geocache.GeoCacheException;
 import org.geocache.cli.backend.Backend;
@@ -25,6 +27,7 @@ import org.geocache.etl.job.Setting;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
@@ -39,6 +42,7 @@ import picocli.CommandLine.Spec;
     footerHeading = "%nExamples:%n",
     footer = {
       "  geocache load towns.shp roads.gml.gz",
+      "  geocache load tiles/ --layer buildings --geometry lod2Solid",
       "  geocache load places.csv --to-crs EPSG:3067 --skip-bad",
       "  geocache load parcels.zip --replace --repair --select ID,OWNER --where 'AREA > 100'",
       "  geocache load jdbc:postgresql://localhost/gis --user ann --table roads",
@@ -47,7 +51,8 @@ import picocli.CommandLine.Spec;
 public final class LoadCommand extends Subcommand {
   @Parameters(
       paramLabel = "SOURCE",
-      description = "A GML, shapefile, GeoJSON, GeoPackage, CSV, zip or gzip file, or a JDBC URL.")
+      description =
+          "A GML, shapefile, GeoJSON, GeoPackage, CSV, zip or gzip file, a folder of tiles, or a JDBC URL.")
   private List<String> arguments = new ArrayList<>();
 
   @Option(
@@ -80,10 +85,29 @@ public final class LoadCommand extends Subcommand {
         option.paramLabel(setting.label());
         option.type(setting.isRepeatable() ? String[].class : String.class);
       }
+      if (setting == Setting.FEATURES) {
+        option.preprocessor(LoadCommand::joinNames);
+      }
       if (command.findOption(setting.key()) == null) {
         command.addOption(option.build());
       }
     }
+  }
+
+  /** Takes {@code --features A B} as {@code A,B}, where B can be no source. */
+  private static boolean joinNames(
+      Stack<String> words, CommandSpec command, ArgSpec option, Map<String, Object> state) {
+    StringJoiner names = new StringJoiner(",");
+    while (!words.isEmpty()
+        && (names.length() == 0
+            || (words.peek().matches("\\p{L}[\\p{L}\\p{N}_-]*(:[\\p{L}_][\\p{L}\\p{N}_-]*)?")
+                && !new File(words.peek()).exists()))) {
+      names.add(words.pop());
+    }
+    if (names.length() > 0) {
+      words.push(names.toString());
+    }
+    return false;
   }
 
   @Override
@@ -93,7 +117,11 @@ public final class LoadCommand extends Subcommand {
     LoadOptions options = options(file.options());
     List<Source> sources = sources(arguments.isEmpty() ? file.sources() : arguments, options);
     if (sources.size() > 1 && options.get(Setting.LAYER) != null && !options.is(Setting.APPEND)) {
-      throw wrongUsage("--layer names one layer for " + sources.size() + " sources; add --append");
+      sources = List.of(Source.together(sources));
+    }
+    if (exitCode != 0 && options.get(Setting.LAYER) != null && !options.is(Setting.APPEND)) {
+      // A layer that lacked one of its tiles would look whole.
+      return exitCode;
     }
     if (sources.isEmpty()) {
       return exitCode;
@@ -196,7 +224,7 @@ public final class LoadCommand extends Subcommand {
     for (String warning : report.warnings()) {
       terminal().err().println("  " + warning);
     }
-    if (report.invalid() > 0) {
+    if (report.invalid() > 0 && !options.is(Setting.REPAIR)) {
       terminal().err().println("  --repair mends invalid geometries");
     }
     if (report.rejected() > 0) {

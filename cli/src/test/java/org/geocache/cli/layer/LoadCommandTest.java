@@ -65,9 +65,25 @@ class LoadCommandTest {
   void oneSourceNeverReplacesAnotherOfTheSameCommand() {
     assertThat(Cli.run("load", good, good, "--replace", "--db", db).err())
         .contains("has just become");
-    assertThat(Cli.run("load", good, bad, "--layer", "x", "--db", db).code()).isEqualTo(2);
+    assertThat(Cli.run("load", good, bad, "--layer", "x", "--db", db).code()).isEqualTo(1);
     assertThat(Cli.ok("load", good, good, "--layer", "x", "--append", "--db", db).err())
         .contains("6 in the layer");
+  }
+
+  @Test
+  void severalSourcesBecomeOneLayerWhollyOrNotAtAll() {
+    assertThat(
+            Cli.run("load", good, folder.resolve("absent.csv"), "--layer", "x", "--db", db).code())
+        .isEqualTo(1);
+    assertThat(Cli.ok("load", good, good, "--layer", "x", "--db", db).err())
+        .startsWith("x: 6 read, 6 stored");
+  }
+
+  @Test
+  void theNamesOfFeaturesEndAtASource() throws IOException {
+    Path gml = Files.writeString(folder.resolve("a.gml"), "<c><A/><B/><C/></c>");
+    assertThat(Cli.ok("load", "--features", "A", "B", gml, "--db", db).err())
+        .contains("feature types: 1 A, 1 B\n");
   }
 
   @Test

@@ -6,7 +6,6 @@ import java.util.function.Function;
 import org.geocache.gml.Gml;
 import org.geocache.gml.TreeView;
 import org.geocache.xml.Element;
-import org.geocache.xml.Name;
 import org.geocache.xml.Node;
 import org.geocache.xml.Tag;
 import org.geocache.xml.XmlWriter;
@@ -39,29 +38,9 @@ public final class ElementCopies {
     return new Element(view.element().tag(), content);
   }
 
-  /** The tag with an unqualified attribute set, or removed if the value is null. */
-  public static Tag with(Tag tag, String attribute, @Nullable String value) {
-    List<Tag.Attribute> attributes = new ArrayList<>(tag.attributes());
-    int at = 0;
-    while (at < attributes.size() && !attributes.get(at).name().is("", attribute)) {
-      at++;
-    }
-    if (at < attributes.size()) {
-      attributes.remove(at);
-    }
-    if (value != null) {
-      attributes.add(at, new Tag.Attribute(Name.of(attribute), value));
-    }
-    return new Tag(tag.name(), tag.declarations(), attributes);
-  }
-
+  /** The element with an unqualified attribute set, or removed if the value is null. */
   public static Element with(Element element, String attribute, @Nullable String value) {
-    return new Element(with(element.tag(), attribute, value), element.content());
-  }
-
-  /** Whether the tag has a {@code gml:id}, {@code gid} or {@code fid}. */
-  public static boolean hasId(Tag tag) {
-    return Gml.id(tag) != null || tag.attribute("", "fid") != null;
+    return new Element(element.tag().with(attribute, value), element.content());
   }
 
   /** What makes two features duplicates: all but their ids, prefixes and indentation. */
@@ -74,7 +53,7 @@ public final class ElementCopies {
   private static void describe(Element element, List<String> parts) {
     parts.add("<" + element.name().namespace() + " " + element.name().local());
     for (Tag.Attribute attribute : element.tag().attributes()) {
-      if (!hasId(Tag.of(element.name(), attribute))) {
+      if (!Gml.hasId(Tag.of(element.name(), attribute))) {
         parts.add("@" + attribute.name().local() + "=" + attribute.value());
       }
     }

@@ -1,5 +1,7 @@
 package org.geocache.etl.document;
 
+import java.io.IOException;
+import org.geocache.gml.Ancestors;
 import org.geocache.gml.TreeView;
 import org.geocache.xml.DocumentHandler;
 import org.geocache.xml.Element;
@@ -25,9 +27,12 @@ public abstract class FeatureViews implements DocumentHandler {
   }
 
   @Override
-  public final void content(Node node) {
+  public final void content(Node node) throws IOException {
     if (node instanceof Element element) {
-      frame.view(element);
+      outside(frame.view(element));
     }
   }
+
+  /** Sees an element that is no feature and holds none. */
+  protected void outside(TreeView view) throws IOException {}
 }

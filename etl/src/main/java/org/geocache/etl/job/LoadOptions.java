@@ -88,6 +88,13 @@ public record LoadOptions(Map<Setting, List<String>> settings) {
     }
     crs(Setting.CRS);
     crs(Setting.TO_CRS);
+    northFirst();
+    dimension();
+    for (String name : list(Setting.FEATURES)) {
+      if (!name.matches("[^\\s?>/]+")) {
+        throw bad("--features needs names of elements, not \"" + name + "\"");
+      }
+    }
     renames();
     conditions();
     box();
@@ -115,6 +122,24 @@ public record LoadOptions(Map<Setting, List<String>> settings) {
   public @Nullable String crs(Setting which) {
     String name = get(which);
     return name == null ? null : Crs.require(name);
+  }
+
+  /** Whether the source has y before x, or null if that is for its CRS to say. */
+  public @Nullable Boolean northFirst() {
+    String order = get(Setting.AXIS_ORDER);
+    if (order != null && !order.matches("(?i)xy|yx")) {
+      throw bad("--axis-order needs xy or yx, not \"" + order + "\"");
+    }
+    return order == null ? null : order.equalsIgnoreCase("yx");
+  }
+
+  /** The numbers in a position, or 0 if that is for the source to say. */
+  public int dimension() {
+    String given = get(Setting.DIMENSION);
+    if (given != null && !given.matches("[23]")) {
+      throw bad("--dimension needs 2 or 3, not \"" + given + "\"");
+    }
+    return given == null ? 0 : Integer.parseInt(given);
   }
 
   /** The comma-separated items of all of a setting's values. */

@@ -4,11 +4,17 @@ import java.util.Locale;
 
 /** The options of a load, under the names that the command line and job files share. */
 public enum Setting {
-  LAYER("NAME", "The layer's name. Default: the source's name without its extension."),
+  LAYER(
+      "NAME",
+      "The layer's name. Several sources become this one layer. Default: the source's name."),
   REPLACE("", "Replace the layer if it exists."),
   APPEND("", "Add to the layer if it exists."),
   CRS("EPSG:n", "The source's CRS, if it names none or a wrong one."),
   TO_CRS("EPSG:n", "Reproject to this CRS."),
+  AXIS_ORDER("xy|yx", "Which the source has first, east or north, whatever its CRS implies."),
+  DIMENSION(
+      "2|3", "GML: the numbers in a position, where the source does not say, or says wrongly."),
+  FEATURES("NAME,...", "GML: the elements that are the features."),
   REPAIR("", "Mend invalid geometries and close open rings."),
   SKIP_BAD("", "Put bad records in a rejects file, and load the rest."),
   SELECT("FIELD,...", "Keep only these fields."),
@@ -23,7 +29,8 @@ public enum Setting {
   X("COLUMN", "CSV: the column of x or longitude."),
   Y("COLUMN", "CSV: the column of y or latitude."),
   Z("COLUMN", "CSV: the column of heights."),
-  GEOMETRY("COLUMN", "CSV: the column of WKT. Database: the geometry column."),
+  GEOMETRY(
+      "NAME", "GML: the property that a feature stands for. CSV, database: the geometry column."),
   NO_GEOMETRY("", "CSV: load a table that has no geometry."),
   TABLE("NAME", "The table of a database or GeoPackage, or the file in a zip archive."),
   SQL("QUERY", "Database: load the rows of this SQL query."),

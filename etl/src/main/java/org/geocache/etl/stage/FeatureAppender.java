@@ -4,6 +4,8 @@ import java.io.IOException;
 import org.geocache.etl.document.ElementCopies;
 import org.geocache.etl.document.FeatureViews;
 import org.geocache.etl.document.SelfContained;
+import org.geocache.gml.Gml;
+import org.geocache.gml.TreeView;
 import org.geocache.warehouse.Load;
 import org.geocache.warehouse.PathSummary;
 import org.geocache.warehouse.StoredLayer;
@@ -33,6 +35,15 @@ public final class FeatureAppender extends FeatureViews {
     boolean numbered =
         feature.name().is("", "Object") && (table || feature.tag().attribute("", "fid") != null);
     load.append(numbered ? ElementCopies.with(moved, "fid", Long.toString(fid)) : moved);
+  }
+
+  /** Geometries outside the features are there to be linked to, so they must come too. */
+  @Override
+  protected void outside(TreeView view) throws IOException {
+    if (Gml.id(view.element().tag()) != null && Gml.isGeometry(view) && !Gml.isBox(view)) {
+      fid++;
+      load.append(SelfContained.copy(view, dimensionAround));
+    }
   }
 
   private static boolean frameHasDimension(PathSummary path) {

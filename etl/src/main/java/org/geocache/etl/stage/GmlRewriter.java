@@ -6,9 +6,9 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import org.geocache.etl.document.ElementCopies;
 import org.geocache.etl.extract.GeometryBuilder;
-import org.geocache.gml.AxisOrder;
-import org.geocache.gml.Decimals;
+import org.geocache.gml.Epsg;
 import org.geocache.gml.Gml;
+import org.geocache.gml.GmlException;
 import org.geocache.gml.GmlReader;
 import org.geocache.gml.GmlWriter;
 import org.geocache.gml.Referenced;
@@ -16,7 +16,6 @@ import org.geocache.gml.SrsName;
 import org.geocache.gml.TreeView;
 import org.geocache.xml.Element;
 import org.geocache.xml.Name;
-import org.geocache.xml.Node;
 import org.geocache.xml.Tag;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -28,12 +27,13 @@ import org.locationtech.jts.geom.Geometry;
  * structure, ids and links survive, and an arc stays an arc through its moved control points.
  */
 final class GmlRewriter {
-  private static final GmlReader READER = new GmlReader(AxisOrder.EPSG);
   private static final int SAMPLES_ALONG_AN_EDGE = 8;
 
   private final CrsRules rules;
+  private final GmlReader reader;
 
-  GmlRewriter(CrsRules rules) {
+  GmlRewriter(CrsRules rules, GmlReader reader) {
+    this.reader = reader;
     this.rules = rules;
   }
 
@@ -46,39 +46,23 @@ final class GmlRewriter {
     return rules.rewrites() ? rewrite(view, false) : view.element();
   }
 
-  /** A geometry in place of another, in that one's version of GML and with its id. */
-  static Element replacement(TreeView original, Geometry geometry, @Nullable String crs) {
-    Tag old = original.element().tag();
-    Element written = inNamespaceOf(old.name(), GmlWriter.write(geometry, crs));
-    List<Tag.Attribute> attributes = new ArrayList<>();
-    for (Tag.Attribute attribute : old.attributes()) {
-      if (ElementCopies.hasId(Tag.of(old.name(), attribute))) {
-        attributes.add(attribute);
-      }
-    }
-    attributes.addAll(written.tag().attributes());
-    attributes.add(new Tag.Attribute(Name.of("srsDimension"), "2")); // a posList with z says 3
-    Coordinate first = geometry.getCoordinate();
-    Tag tag = new Tag(written.name(), old.declarations(), attributes);
-    boolean heights = first != null && !Double.isNaN(first.getZ());
-    return new Element(
-        heights ? ElementCopies.with(tag, "srsDimension", null) : tag, written.content());
-  }
-
   private Element rewrite(TreeView view, boolean inGeometry) {
     Name name = view.name();
-    boolean geometry = Gml.isGeometry(name);
-    SrsName srs = geometry || view.attribute("", "srsName") != null ? READER.srsName(view) : null;
+    if (Gml.isPrototype(name)) {
+      return view.element();
+    }
+    boolean geometry = Gml.isGeometry(view);
+    SrsName srs = geometry || view.attribute("", "srsName") != null ? reader.srsName(view) : null;
     Element changed;
     if (Gml.isPositions(name)) {
       changed = positions(view);
-    } else if (geometry && name.local().matches("Box|Envelope.*")) {
+    } else if (geometry && Gml.isBox(view)) {
       changed = box(view);
-    } else if (geometry && !inGeometry && holds(view.element(), n -> Gml.is(n, "radius"))) {
-      Referenced read = READER.readWithHeights(view);
+    } else if (geometry && !inGeometry && holdsMeasuredArc(view)) {
+      Referenced read = reader.readWithHeights(view);
       CrsRules.Route route = rules.route(read.crs());
       if (route.moves()) {
-        return replacement(view, route.apply(read.geometry()), route.crs());
+        return Replacements.ofGeometry(view, route.apply(read.geometry()), route.crs());
       }
       changed = ElementCopies.mapChildren(view, child -> rewrite(child, true));
     } else {
@@ -87,9 +71,25 @@ final class GmlRewriter {
     String crs =
         srs == null && geometry ? namedInside(view.element()) : srs == null ? null : srs.crs();
     boolean own = view.attribute("", "srsName") != null;
-    return own || (geometry && !inGeometry && holds(changed, GmlRewriter::holdsNumbers))
+    return own || (geometry && !inGeometry && holds(changed, Gml::holdsNumbers))
         ? new Element(relabel(changed.tag(), crs, own), changed.content())
         : changed;
+  }
+
+  /** Whether an arc is given by a length, which another CRS would change, and can be read now. */
+  private boolean holdsMeasuredArc(TreeView geometry) {
+    if (!holds(
+        geometry.element(),
+        name -> name.local().equals("radius") || name.local().equals("bulge"))) {
+      return false;
+    }
+    try {
+      reader.readFaces(geometry);
+      return true;
+    } catch (GmlException e) {
+      // With its control points moved, it is no more and no less usable than before.
+      return e.reason() == GmlException.Reason.MALFORMED;
+    }
   }
 
   private Tag relabel(Tag tag, @Nullable String written, boolean own) {
@@ -98,11 +98,8 @@ final class GmlRewriter {
     if (!changes(crs, route)) {
       return tag;
     }
-    Tag plain =
-        own
-            ? ElementCopies.with(ElementCopies.with(tag, "axisLabels", null), "uomLabels", null)
-            : tag;
-    return ElementCopies.with(plain, "srsName", route.crs());
+    Tag plain = own ? tag.with("axisLabels", null).with("uomLabels", null) : tag;
+    return plain.with("srsName", route.crs());
   }
 
   private static boolean changes(@Nullable String crs, CrsRules.Route route) {
@@ -110,7 +107,7 @@ final class GmlRewriter {
   }
 
   private Element positions(TreeView view) {
-    Referenced read = READER.readPositions(view);
+    Referenced read = reader.readPositions(view);
     if (read.geometry().isEmpty()) {
       return view.element();
     }
@@ -118,7 +115,7 @@ final class GmlRewriter {
     boolean untouched = !route.moves() && read.crs() == null;
     return untouched || !changes(read.crs(), route)
         ? view.element()
-        : written(view.element(), route.apply(read.geometry()).getCoordinates());
+        : GmlWriter.positionsLike(view.element(), route.apply(read.geometry()).getCoordinates());
   }
 
   /** The box around the moved box. */
@@ -126,8 +123,8 @@ final class GmlRewriter {
     List<Coordinate> corners = new ArrayList<>();
     String crs = null;
     for (TreeView child : view.children()) {
-      if (holdsNumbers(child.name())) {
-        Referenced read = READER.readPositions(child);
+      if (Gml.holdsNumbers(child.name())) {
+        Referenced read = reader.readPositions(child);
         corners.addAll(List.of(read.geometry().getCoordinates()));
         crs = read.crs();
       }
@@ -135,25 +132,47 @@ final class GmlRewriter {
     if (corners.size() != 2 || !changes(crs, rules.route(crs))) {
       return view.element();
     }
-    Envelope moved =
-        rules.route(crs).apply(outline(corners.get(0), corners.get(1))).getEnvelopeInternal();
+    CrsRules.Route route = rules.route(crs);
+    Coordinate low = corners.get(0);
+    Coordinate high = corners.get(1);
+    boolean crosses = low.x > high.x && reader.read(view).envelope().getWidth() == 360;
+    Envelope moved = movedBox(route, low, crosses ? new Coordinate(180, high.y) : high);
+    double west = moved.getMinX();
+    double east = moved.getMaxX();
+    if (crosses) {
+      Envelope beyond = movedBox(route, new Coordinate(-180, low.y), high);
+      moved.expandToInclude(beyond);
+      boolean stillCrosses = Epsg.isGeographic(SrsName.codeOf(route.crs()));
+      west =
+          stillCrosses
+              ? route.apply(GeometryBuilder.FACTORY.createPoint(low)).getCoordinate().x
+              : moved.getMinX();
+      east =
+          stillCrosses
+              ? route.apply(GeometryBuilder.FACTORY.createPoint(high)).getCoordinate().x
+              : moved.getMaxX();
+    }
     List<Coordinate> rest =
         new ArrayList<>(
             List.of(
-                new Coordinate(moved.getMinX(), moved.getMinY(), corners.get(0).getZ()),
-                new Coordinate(moved.getMaxX(), moved.getMaxY(), corners.get(1).getZ())));
+                new Coordinate(west, moved.getMinY(), low.getZ()),
+                new Coordinate(east, moved.getMaxY(), high.getZ())));
     return ElementCopies.mapChildren(
         view,
         child -> {
-          if (!holdsNumbers(child.name())) {
+          if (!Gml.holdsNumbers(child.name())) {
             return child.element();
           }
-          Coordinate[] own = READER.readPositions(child).geometry().getCoordinates();
+          Coordinate[] own = reader.readPositions(child).geometry().getCoordinates();
           for (int i = 0; i < own.length; i++) {
             own[i] = rest.remove(0);
           }
-          return ElementCopies.with(written(child.element(), own), "srsName", null);
+          return ElementCopies.with(GmlWriter.positionsLike(child.element(), own), "srsName", null);
         });
+  }
+
+  private static Envelope movedBox(CrsRules.Route route, Coordinate low, Coordinate high) {
+    return route.apply(outline(low, high)).getEnvelopeInternal();
   }
 
   private static Geometry outline(Coordinate low, Coordinate high) {
@@ -175,43 +194,6 @@ final class GmlRewriter {
     return GeometryBuilder.FACTORY.createLineString(points.toArray(Coordinate[]::new));
   }
 
-  private static boolean holdsNumbers(Name name) {
-    return Gml.isPositions(name) || Gml.is(name, "lowerCorner") || Gml.is(name, "upperCorner");
-  }
-
-  private static Element written(Element original, Coordinate[] points) {
-    Name name = original.name();
-    Tag tag = original.tag();
-    if (name.local().equals("coord")) {
-      List<Node> axes = new ArrayList<>();
-      for (int axis = 0; axis < (Double.isNaN(points[0].getZ()) ? 2 : 3); axis++) {
-        Name axisName = new Name(name.prefix(), name.namespace(), "XYZ".substring(axis, axis + 1));
-        axes.add(Element.of(axisName, Decimals.format(points[0].getOrdinate(axis))));
-      }
-      return new Element(tag, axes);
-    }
-    char between = name.local().equals("coordinates") ? ',' : ' ';
-    StringBuilder text = new StringBuilder();
-    boolean heights = false;
-    for (Coordinate point : points) {
-      Decimals.append(text.isEmpty() ? text : text.append(' '), point.x);
-      Decimals.append(text.append(between), point.y);
-      heights = !Double.isNaN(point.getZ());
-      if (heights) {
-        Decimals.append(text.append(between), point.getZ());
-      }
-    }
-    if (between == ',') {
-      tag =
-          ElementCopies.with(
-              ElementCopies.with(ElementCopies.with(tag, "cs", null), "ts", null), "decimal", null);
-    } else if (name.local().equals("posList")) {
-      // What the old CRS or envelope implied, the new one may not.
-      tag = ElementCopies.with(tag, "srsDimension", heights ? "3" : "2");
-    }
-    return new Element(tag, text.isEmpty() ? List.of() : List.of(new Node.Text(text.toString())));
-  }
-
   private static boolean holds(Element element, Predicate<Name> wanted) {
     return wanted.test(element.name())
         || element.children().stream().anyMatch(child -> holds(child, wanted));
@@ -223,14 +205,5 @@ final class GmlRewriter {
       name = name == null ? namedInside(child) : name;
     }
     return name;
-  }
-
-  private static Element inNamespaceOf(Name model, Element element) {
-    List<Node> content = new ArrayList<>();
-    for (Node node : element.content()) {
-      content.add(node instanceof Element child ? inNamespaceOf(model, child) : node);
-    }
-    Name name = new Name(model.prefix(), model.namespace(), element.name().local());
-    return new Element(new Tag(name, List.of(), element.tag().attributes()), content);
   }
 }

@@ -16,23 +16,21 @@ import org.geocache.etl.job.LoadOptions;
 import org.geocache.etl.job.LoadReport;
 import org.geocache.etl.job.Reject;
 import org.geocache.etl.job.Setting;
-import org.geocache.gml.Decimals;
 import org.geocache.warehouse.LayerInfo;
+import org.geocache.warehouse.Unusable;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.util.GeometryFixer;
+import org.locationtech.jts.geom.util.AffineTransformation;
 import org.locationtech.jts.operation.relateng.RelateNG;
 import org.locationtech.jts.operation.relateng.RelatePredicate;
-import org.locationtech.jts.operation.valid.IsValidOp;
-import org.locationtech.jts.operation.valid.TopologyValidationError;
 
 /** The rules of one load that hold for tables and GML alike, and its counts. */
 public final class Staging {
   static final String OPEN_RING = "a ring is not closed";
 
   private static final int PROGRESS_EVERY = 256;
+  private static final long STEPS_A_FILE = 1000;
 
   final FieldRules fields;
   final Warnings warnings = new Warnings();
@@ -41,7 +39,13 @@ public final class Staging {
   final boolean dedupesWhole;
 
   private final LoadListener listener;
-  private final Extraction.Log log;
+  private final boolean northFirst;
+  private final List<String> leading = new ArrayList<>();
+  private final Warnings ofReaders = new Warnings();
+  private Extraction.Log log = new Extraction.Log();
+  private String file = "";
+  private int files = 1;
+  private int filesDone;
   private final boolean skipsBad;
   private final @Nullable RelateNG window;
   private @Nullable Duplicates seen;
@@ -53,10 +57,10 @@ public final class Staging {
   private long filtered;
   private long duplicates;
 
-  public Staging(LoadOptions options, CrsRules crs, Extraction.Log log, LoadListener listener) {
+  public Staging(LoadOptions options, CrsRules crs, LoadListener listener) {
     this.crs = crs;
     this.listener = listener;
-    this.log = log;
+    northFirst = Boolean.TRUE.equals(options.northFirst());
     fields = new FieldRules(options);
     repairs = options.is(Setting.REPAIR);
     skipsBad = options.is(Setting.SKIP_BAD);
@@ -65,9 +69,44 @@ public final class Staging {
     window = box == null ? null : RelateNG.prepare(GeometryBuilder.FACTORY.toGeometry(box));
   }
 
+  /** Begins one of so many files, and returns the log for its reader. */
+  public Extraction.Log begin(String name, int number, int of) {
+    log = new Extraction.Log();
+    file = of == 1 ? "" : name + ": ";
+    filesDone = number;
+    files = of;
+    return log;
+  }
+
+  /** Ends that file. What many files have in common is told of the first few. */
+  public void end() {
+    for (String warning : log.warnings.lines()) {
+      ofReaders.add(files == 1 ? warning : "files with this: " + warning, at(warning));
+    }
+  }
+
+  /** A place or a message, after the name of its file if there are several. */
+  String at(String place) {
+    return file + place;
+  }
+
+  /** Adds a line that goes before the warnings. */
+  void lead(String line) {
+    leading.add(line);
+  }
+
   void countRead() {
     if (read++ % PROGRESS_EVERY == 0) {
-      listener.progress(read, log.done, log.total);
+      progress(log.done);
+    }
+  }
+
+  private void progress(long done) {
+    if (files == 1) {
+      listener.progress(read, done, log.total);
+    } else {
+      long share = log.total == 0 ? 0 : STEPS_A_FILE * done / log.total;
+      listener.progress(read, STEPS_A_FILE * filesDone + share, STEPS_A_FILE * files);
     }
   }
 
@@ -84,7 +123,7 @@ public final class Staging {
     }
     rejected++;
     listener.rejected(
-        new Reject(place, XmlText.cleaned(fault.getMessage()), XmlText.cleaned(record.get())));
+        new Reject(at(place), XmlText.cleaned(fault.getMessage()), XmlText.cleaned(record.get())));
   }
 
   /** Whether the values pass {@code --where}; counts the feature if not. */
@@ -117,43 +156,38 @@ public final class Staging {
     return repeats;
   }
 
-  /** Why a geometry is invalid, or null if it is valid. */
-  static @Nullable String flaw(Geometry geometry) {
-    TopologyValidationError error = new IsValidOp(geometry).getValidationError();
-    if (error == null) {
-      return null;
-    }
-    Coordinate at = error.getCoordinate();
-    return error.getMessage()
-        + (at == null ? "" : " at " + Decimals.format(at.x) + " " + Decimals.format(at.y));
+  boolean hasWindow() {
+    return window != null;
   }
 
-  /** A valid geometry that covers the same ground. What has collapsed becomes a line or point. */
-  static Geometry mend(Geometry geometry) {
-    Geometry mended = GeometryFixer.fix(geometry);
-    if (mended.isEmpty()) {
-      GeometryFixer fixer = new GeometryFixer(geometry);
-      fixer.setKeepCollapsed(true);
-      mended = fixer.getResult();
-    }
-    return mended;
+  /** A row's geometry with x before y. */
+  Geometry oriented(Geometry geometry) {
+    return northFirst ? new AffineTransformation(0, 1, 0, 1, 0, 0).transform(geometry) : geometry;
   }
 
   /** Counts a stored feature, whose geometry had the flaw if it is not null. */
   void countStored(String place, @Nullable String flaw) {
-    stored++;
-    if (flaw != null && repairs) {
-      repaired++;
-      warnings.add("repaired geometries", place + ": repaired the geometry: " + flaw);
-    } else if (flaw != null) {
-      invalid++;
-      warnings.add("invalid geometries", place + ": invalid geometry: " + flaw);
+    if (flaw != null && !repairs) {
+      countInvalid(place, flaw);
+      return;
     }
+    stored++;
+    if (flaw != null) {
+      repaired++;
+      warnings.add("repaired geometries", at(place) + ": repaired the geometry: " + flaw);
+    }
+  }
+
+  /** Counts a stored feature whose geometry has the flaw still. */
+  void countInvalid(String place, String flaw) {
+    stored++;
+    invalid++;
+    warnings.add("invalid geometries", at(place) + ": invalid geometry: " + flaw);
   }
 
   /** Throws if the load must not commit. */
   public void finish() {
-    listener.progress(read, log.total, log.total);
+    progress(log.total);
     if (rejected > 0 && rejected == read) {
       throw bad("every record was rejected, so nothing was loaded");
     }
@@ -162,10 +196,14 @@ public final class Staging {
     }
   }
 
-  public LoadReport report(String source, LayerInfo layer) {
-    List<String> all = new ArrayList<>(log.warnings.lines());
+  public LoadReport report(String source, LayerInfo layer, @Nullable Unusable unusable) {
+    List<String> all = new ArrayList<>(leading);
+    all.addAll(ofReaders.lines());
     all.addAll(crs.warnings(layer));
     all.addAll(warnings.lines());
+    if (unusable != null) {
+      all.add(unusable.warning(layer.name()));
+    }
     return new LoadReport(
         source,
         layer.name(),

@@ -81,10 +81,11 @@ public final class TableStage {
     String flaw = row.closedRing() ? Staging.OPEN_RING : null;
     if (geometry != null) {
       CrsRules.Route route = staging.crs.route(row.crs());
-      geometry = route.apply(geometry);
-      String invalid = Staging.flaw(geometry);
+      geometry = route.apply(staging.oriented(geometry));
+      String invalid = Validity.flaw(geometry, route.crs());
       flaw = invalid == null ? flaw : invalid;
-      geometry = invalid != null && staging.repairs ? Staging.mend(geometry) : geometry;
+      geometry =
+          invalid != null && staging.repairs ? Validity.mend(geometry, route.crs()) : geometry;
       gml = GmlWriter.write(geometry, route.crs());
     }
     if (!staging.passes(geometry == null ? List.of() : List.of(geometry))) {

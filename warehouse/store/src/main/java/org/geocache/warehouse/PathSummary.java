@@ -20,6 +20,7 @@ import java.util.Set;
  *     have a child element, in features and outside geometries
  * @param geometries how many of the nodes are stored as geometry references
  * @param unusable how many of those references have no shape
+ * @param straying how many of them have no shape, or one whose box may miss a part of their GML
  * @param located how many of those references are in the R-tree: their shapes are not empty
  * @param crs the CRSs that the shapes of those references name
  */
@@ -37,6 +38,7 @@ public record PathSummary(
     boolean indexed,
     long geometries,
     long unusable,
+    long straying,
     long located,
     Set<String> crs,
     List<PathSummary> children) {}

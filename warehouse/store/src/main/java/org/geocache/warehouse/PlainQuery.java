@@ -23,5 +23,8 @@ public record PlainQuery(String text, Map<String, Object> variables, Cancellatio
      * element; it is valid only during this call.
      */
     void node(Consumer<XmlSink> content);
+
+    /** Is told, before the items, of each document that the query has opened. */
+    default void opened(String uri) {}
   }
 }

@@ -50,6 +50,9 @@ public interface StoredLayer {
   /** The root of the summary of paths. It stands for the document node. */
   PathSummary paths();
 
+  /** The features with a geometry that cannot be computed with, or null if there are none. */
+  @Nullable Unusable unusable();
+
   /** The {@link PathSummary#id} of the feature's own element. */
   int pathOf(int ordinal);
 

@@ -97,10 +97,7 @@ public final class FieldFacts {
    */
   public record Geometry(List<Step> path, @Nullable String crs, boolean present, boolean points) {}
 
-  /**
-   * Null unless the index covers every geometry here, all can be computed with, and they have one
-   * CRS.
-   */
+  /** Null unless the index covers every geometry here, and they have one CRS. */
   public @Nullable Geometry geometry() {
     List<PathSummary> stored = new ArrayList<>();
     boolean wholes = !endsIn(Step.Axis.TEXT);
@@ -111,13 +108,15 @@ public final class FieldFacts {
       }
       PathSummary node = last(chain);
       if (owner < chain.size() - 1) {
+        if (chain.get(owner).straying() > 0) {
+          return null;
+        }
         stored.add(chain.get(owner));
         wholes &=
             owner == chain.size() - 2
                 && isPositions(node)
                 && node.count() == chain.get(owner).count();
-      } else if (isPositions(node)
-          || chain.stream().anyMatch(step -> Gml.is(nameOf(step), "boundedBy"))) {
+      } else if (isPositions(node) || chain.stream().anyMatch(step -> Gml.isAside(nameOf(step)))) {
         return null;
       } else {
         stored.addAll(Summary.geometryPaths(node));
@@ -126,7 +125,7 @@ public final class FieldFacts {
     Set<String> crs = new HashSet<>();
     for (PathSummary geometry : stored) {
       crs.addAll(geometry.crs());
-      if (geometry.unusable() > 0 || crs.size() > 1) {
+      if (crs.size() > 1) {
         return null;
       }
     }
@@ -136,7 +135,7 @@ public final class FieldFacts {
     List<Step> normal = wholes && areTheOnlyGeometries(stored) ? List.of() : path;
     boolean points = true;
     for (PathSummary geometry : stored) {
-      points &= geometry.local().equals("Point");
+      points &= Gml.is(nameOf(geometry), "Point");
     }
     return new Geometry(
         normal,

@@ -1,7 +1,5 @@
 package org.geocache.query.answer;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +7,7 @@ import org.geocache.answer.Item;
 import org.geocache.functions.GeoFunctions;
 import org.geocache.geometry.Shape;
 import org.geocache.gml.Gml;
+import org.geocache.gml.GmlException;
 import org.geocache.gml.GmlReader;
 import org.geocache.gml.Referenced;
 import org.geocache.gml.TreeView;
@@ -39,25 +38,38 @@ final class ItemGeometries {
   private void collect(TreeView view, @Nullable TreeNode inCopy) {
     TreeNode origin = inCopy != null ? inCopy : origins.get(view.element());
     ElementView source = origin != null ? origin : view;
-    if (Gml.isPositions(view.name()) || Gml.isGeometry(view.name()) || reader.isLink(source)) {
+    if (Gml.isPositions(view.name()) || isGeometry(view, origin) || reader.isLink(source)) {
+      Shape shape = shapeOf(source);
       String layer = origin == null ? null : origin.reader().layer().info().name();
       boolean cached = origin != null && origin.reader().isProbed(origin.ordinal());
-      found.add(new Item.Located(shapeOf(source), view.element(), layer, cached));
+      if (shape != null) {
+        found.add(new Item.Located(shape, view.element(), layer, cached));
+      }
       return;
     }
     List<TreeView> children = view.children();
     List<TreeNode> stored = origin == null || children.isEmpty() ? null : origin.children();
     for (int i = 0; i < children.size(); i++) {
-      if (!Gml.is(children.get(i).name(), "boundedBy")) {
+      if (!Gml.isAside(children.get(i).name())) {
         collect(children.get(i), stored == null ? null : stored.get(i));
       }
     }
   }
 
+  /** An element that the query has put around copied positions leaves them to stand for theirs. */
+  private boolean isGeometry(TreeView view, @Nullable TreeNode origin) {
+    if (origin != null) {
+      return Gml.isGeometry(origin);
+    }
+    return Gml.isGeometry(view.name())
+        || (Gml.isGeometry(view)
+            && view.children().stream().noneMatch(child -> origins.containsKey(child.element())));
+  }
+
   /** A list of positions stands for its geometry, if it is all that the geometry has. */
-  private Shape shapeOf(ElementView source) {
+  private @Nullable Shape shapeOf(ElementView source) {
     if (Gml.isPositions(source.name())) {
-      ElementView owner = requireNonNull(reader.locate(source));
+      ElementView owner = GmlReader.owner(source);
       if (!(source instanceof TreeNode)
           || owner.equals(source)
           || !owner.text().strip().equals(source.text().strip())) {
@@ -65,6 +77,14 @@ final class ItemGeometries {
         return Shape.of(read.geometry(), read.crs());
       }
     }
-    return requireNonNull(TreeNode.geometryOf(List.of(source), functions));
+    try {
+      return TreeNode.geometryOf(List.of(source), functions);
+    } catch (GmlException e) {
+      // An item from eXist no longer shows that it was stored, and its layer's warning counts it.
+      if (e.reason() == GmlException.Reason.MALFORMED) {
+        throw e;
+      }
+      return null;
+    }
   }
 }

@@ -70,7 +70,7 @@ public final class ConstructedTrees extends TreeModel {
       TreeNode stored = withParent ? null : origin();
       if (stored == null) {
         super.copy(out, options, withParent ? INSIDE : Loc.NONE);
-      } else if (inCopy && Gml.isGeometry(stored.name())) {
+      } else if (inCopy && Gml.isGeometry(stored)) {
         // A part of a geometry leaves the element that names its CRS.
         stored.copyTo(new ReceiverSink(out, getAllNamespaces(), new Origin(stored)));
       } else {

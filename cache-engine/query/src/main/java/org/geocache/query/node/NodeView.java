@@ -44,11 +44,27 @@ record NodeView(NodeInfo node) implements ElementView {
 
   @Override
   public List<ElementView> children() {
+    return children(Integer.MAX_VALUE);
+  }
+
+  @Override
+  public List<ElementView> children(int max) {
     List<ElementView> children = new ArrayList<>();
-    for (NodeInfo child : node.children(NodeKindTest.ELEMENT)) {
+    AxisIterator all = node.iterateAxis(AxisInfo.CHILD, NodeKindTest.ELEMENT);
+    for (NodeInfo child; children.size() < max && (child = all.next()) != null; ) {
       children.add(of(child));
     }
     return children;
+  }
+
+  @Override
+  public @Nullable String instruction(String target) {
+    NodeInfo first = node.iterateAxis(AxisInfo.CHILD).next();
+    return first != null
+            && first.getNodeKind() == Type.PROCESSING_INSTRUCTION
+            && first.getLocalPart().equals(target)
+        ? first.getStringValue()
+        : null;
   }
 
   @Override

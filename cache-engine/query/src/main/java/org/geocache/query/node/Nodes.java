@@ -38,6 +38,15 @@ public final class Nodes {
     return TreeNode.geometryOf(views, functions);
   }
 
+  /** Adds every geometry in an item of a function's argument. */
+  public static void addAllGeometries(Item item, GeoFunctions functions, List<Shape> all) {
+    List<ElementView> views = new ArrayList<>(1);
+    add(item, views);
+    for (ElementView view : views) {
+      functions.addAllGeometries(view, geometry -> TreeNode.shapeOf(geometry, functions), all);
+    }
+  }
+
   private static void add(@Nullable Item item, List<ElementView> views) {
     if (item instanceof NodeInfo node) {
       NodeInfo element = node.getNodeKind() == Type.TEXT ? node.getParent() : node;

@@ -78,7 +78,7 @@ final class GeoBinding extends ExtensionFunctionDefinition {
 
   private static SequenceType typeOf(GeoFunction.Type type) {
     return switch (type) {
-      case GEOMETRY, GEOMETRIES -> SequenceType.NODE_SEQUENCE;
+      case GEOMETRY, GEOMETRIES, ALL_GEOMETRIES -> SequenceType.NODE_SEQUENCE;
       case NUMBER -> SequenceType.OPTIONAL_DOUBLE;
       case STRING -> SequenceType.OPTIONAL_STRING;
       case BOOLEAN -> SequenceType.OPTIONAL_BOOLEAN;

@@ -42,6 +42,13 @@ public record GeoCalls(
         shapes.addAll(shape == null ? List.of() : List.of(shape));
       }
       return shapes;
+    } else if (parameter.type() == GeoFunction.Type.ALL_GEOMETRIES) {
+      List<Shape> shapes = new ArrayList<>();
+      for (Item item = items.next(); item != null; item = items.next()) {
+        cancellation.check();
+        Nodes.addAllGeometries(item, functions, shapes);
+      }
+      return shapes;
     }
     SequenceIterator atoms = Atomizer.getAtomizingIterator(items, false);
     AtomicValue value = (AtomicValue) atoms.next();

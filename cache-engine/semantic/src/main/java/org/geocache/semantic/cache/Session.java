@@ -90,6 +90,13 @@ public final class Session implements AutoCloseable {
     return reader;
   }
 
+  /** The layers that the query has opened. */
+  public List<StoredLayer> layers() {
+    List<StoredLayer> layers = new ArrayList<>(readers.size());
+    readers.values().forEach(reader -> layers.add(reader.layer()));
+    return layers;
+  }
+
   public LayerReader[] readers(Descriptor descriptor) {
     LayerReader[] byVariable = new LayerReader[descriptor.arity()];
     for (int variable = 0; variable < byVariable.length; variable++) {

@@ -135,9 +135,7 @@ public final class Feature extends Parts {
   public @Nullable Shape geometry(List<Step> path) {
     if (path.isEmpty()) {
       int index = need(Projection.SHAPES).defaultGeometry();
-      Shape shape = index < 0 ? null : shape(index);
-      // Reading the GML again raises the error that names what cannot be computed with.
-      return shape != null || index < 0 ? shape : reader.functions().argument(List.of(node()));
+      return index < 0 ? null : shape(index);
     }
     if (!path.equals(lastPath)) {
       lastShape = TreeNode.geometryOf(node().select(path), reader.functions());

@@ -23,7 +23,7 @@ public final class Inheritance {
    */
   static Tag of(TreeNode element) {
     boolean lacksDefaults =
-        !element.isFeature() && Gml.isGeometry(element.name()) && !element.isStoredGeometry();
+        !element.isFeature() && !element.isStoredGeometry() && Gml.isGeometry(element);
     if (!lacksDefaults && !element.reader.hasTypeNames()) {
       return Copier.NO_ADDITIONS;
     }

@@ -192,6 +192,31 @@ public final class TreeNode implements ElementView {
   }
 
   @Override
+  public List<TreeNode> children(int max) {
+    List<TreeNode> first = new ArrayList<>(1);
+    Children children = step(Step.ANY_CHILD);
+    for (TreeNode child; first.size() < max && (child = children.next()) != null; ) {
+      first.add(child);
+    }
+    return first;
+  }
+
+  @Override
+  public @Nullable String instruction(String target) {
+    TreeNode first = kind() == Tokens.ELEMENT ? step(null).next() : null;
+    return first != null
+            && first.kind() == Tokens.INSTRUCTION
+            && first.name().local().equals(target)
+        ? first.text()
+        : null;
+  }
+
+  @Override
+  public boolean isStored() {
+    return true;
+  }
+
+  @Override
   public @Nullable String attribute(String namespace, String local) {
     TreeNode attribute = step(new Step(Step.Axis.ATTRIBUTE, namespace, local)).next();
     return attribute == null ? null : attribute.text();
@@ -260,19 +285,21 @@ public final class TreeNode implements ElementView {
         elements.add(element);
       }
     }
-    if (elements.size() == 1) {
-      ElementView only = elements.get(0);
-      if (only instanceof TreeNode own && own.isFeature()) {
+    if (elements.size() == 1 && elements.get(0) instanceof TreeNode own) {
+      if (own.isFeature()) {
         return own.reader.feature(own.ordinal).geometry(List.of());
-      }
-      Shape stored = only instanceof TreeNode own ? own.storedShape() : null;
-      ElementView located = stored == null ? functions.reader().locate(only) : only;
-      stored = stored == null && located instanceof TreeNode own ? own.storedShape() : stored;
-      if (stored != null || located == null) {
-        return stored;
+      } else if (own.isStoredGeometry()) {
+        return own.storedShape();
       }
     }
-    return functions.argument(elements);
+    return functions.argument(elements, geometry -> shapeOf(geometry, functions));
+  }
+
+  /** The shape of a geometry or a link; null if it is stored and cannot be computed with. */
+  public static @Nullable Shape shapeOf(ElementView geometry, GeoFunctions functions) {
+    return geometry instanceof TreeNode own && own.isStoredGeometry()
+        ? own.storedShape()
+        : functions.reader().usable(geometry);
   }
 
   private @Nullable TreeNode asElement() {
@@ -285,12 +312,10 @@ public final class TreeNode implements ElementView {
   }
 
   private @Nullable Shape storedShape() {
-    return isStoredGeometry()
-        ? reader
-            .feature(ordinal)
-            .need(Projection.SHAPES)
-            .shape(Tokens.reference(tokens(Projection.TAG), at))
-        : null;
+    return reader
+        .feature(ordinal)
+        .need(Projection.SHAPES)
+        .shape(Tokens.reference(tokens(Projection.TAG), at));
   }
 
   /** Compares two nodes of one layer in document order. */

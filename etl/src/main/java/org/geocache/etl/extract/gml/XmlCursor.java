@@ -7,8 +7,6 @@ import com.ctc.wstx.stax.WstxInputFactory;
 import java.io.IOException;
 import java.io.PushbackReader;
 import java.io.Reader;
-import java.util.ArrayList;
-import java.util.List;
 import javax.xml.stream.Location;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
@@ -20,25 +18,23 @@ import org.geocache.etl.extract.Extraction;
 import org.geocache.etl.extract.TextReader;
 import org.geocache.etl.extract.Warnings;
 import org.geocache.etl.job.SourceFaults;
-import org.geocache.xml.Element;
+import org.geocache.gml.split.XmlEvents;
 import org.geocache.xml.Node;
 import org.geocache.xml.Tag;
 import org.geocache.xml.XmlParser;
 import org.jspecify.annotations.Nullable;
 
-/** Walks XML of any size, and builds the trees of chosen elements. It never fetches anything. */
-public final class XmlCursor {
+/** Parses XML of any size, and refuses a service's error. It never fetches anything. */
+public final class XmlCursor implements XmlEvents {
   private static final int MAX_NODES = 5_000_000;
 
   private final XMLStreamReader in;
   private final Warnings warnings;
   private final Namespaces namespaces;
+  private final ServiceErrors errors;
   private int depth;
   private long weight;
   private long nodes;
-
-  /** A start tag that has been passed, and the nodes between it and the next tag. */
-  record Opened(Tag tag, int line, List<Node> leading) {}
 
   public XmlCursor(Reader text, Warnings warnings) throws IOException {
     this.warnings = warnings;
@@ -52,10 +48,11 @@ public final class XmlCursor {
     factory.setProperty(WstxInputProperties.P_INPUT_BUFFER_LENGTH, 1 << 16);
     factory.setProperty(WstxInputProperties.P_MAX_ELEMENT_DEPTH, XmlParser.MAX_DEPTH + 1);
     factory.setProperty(WstxInputProperties.P_MAX_TEXT_LENGTH, Extraction.MAX_RECORD_CHARS);
+    errors = new ServiceErrors(declarationFirst(text));
     try {
-      in = factory.createXMLStreamReader(declarationFirst(text));
+      in = factory.createXMLStreamReader(errors);
     } catch (XMLStreamException e) {
-      throw malformed(e, e.getLocation());
+      throw explained(malformed(e, e.getLocation()));
     }
     if ("1.1".equals(in.getVersion())) {
       throw bad("line 1: XML 1.1 cannot be stored; declare version=\"1.0\"");
@@ -63,97 +60,63 @@ public final class XmlCursor {
     advance();
   }
 
-  /** The text, comments and instructions up to the next tag or the end. */
-  List<Node> untilTag() {
-    List<Node> passed = new ArrayList<>(1);
-    for (; !in.isStartElement() && !in.isEndElement() && !atEnd(); advance()) {
-      switch (in.getEventType()) {
-        case XMLStreamConstants.COMMENT -> passed.add(new Node.Comment(weighed(in.getText())));
-        case XMLStreamConstants.PROCESSING_INSTRUCTION -> {
-          String data = in.getPIData();
-          passed.add(new Node.Instruction(in.getPITarget(), weighed(data == null ? "" : data)));
-        }
-        case XMLStreamConstants.DTD -> doctype();
-        default -> {
-          if (depth > 0 && in.getTextLength() > 0) {
-            passed.add(new Node.Text(weighed(in.getText())));
-          }
+  @Override
+  public boolean next(Receiver receiver) {
+    switch (in.getEventType()) {
+      case XMLStreamConstants.END_DOCUMENT -> {
+        return false;
+      }
+      case XMLStreamConstants.START_ELEMENT ->
+          receiver.start(enter(), in.getLocation().getLineNumber());
+      case XMLStreamConstants.END_ELEMENT -> {
+        depth--;
+        namespaces.leave();
+        receiver.end();
+      }
+      case XMLStreamConstants.COMMENT -> receiver.leaf(new Node.Comment(weighed(in.getText())));
+      case XMLStreamConstants.PROCESSING_INSTRUCTION -> {
+        String data = in.getPIData();
+        receiver.leaf(new Node.Instruction(in.getPITarget(), weighed(data == null ? "" : data)));
+      }
+      case XMLStreamConstants.DTD -> doctype();
+      default -> {
+        if (depth > 0 && in.getTextLength() > 0) {
+          receiver.leaf(new Node.Text(weighed(in.getText())));
         }
       }
     }
-    return passed;
-  }
-
-  /** The start tag that comes next, or null at an end tag or the end. */
-  @Nullable Tag peek() {
-    if (!in.isStartElement()) {
-      return null;
-    }
-    Tag tag = tag();
-    namespaces.leave();
-    return tag;
-  }
-
-  boolean atStartTag() {
-    return in.isStartElement();
-  }
-
-  Opened open() {
-    int line = in.getLocation().getLineNumber();
-    return new Opened(enter(), line, untilTag());
-  }
-
-  /** Passes the end tag that comes next. */
-  void close() {
-    depth--;
-    namespaces.leave();
     advance();
+    return true;
   }
 
-  /** The whole of an opened element. */
-  Element complete(Opened opened) {
-    return complete(opened.tag, opened.leading);
-  }
-
-  /** The characters read since {@link #release}. */
-  long weight() {
-    return weight;
-  }
-
-  /** Says that what was read so far is no longer held. */
-  void release() {
+  @Override
+  public void release() {
     weight = 0;
     nodes = 0;
   }
 
-  private Element complete(Tag tag, List<Node> content) {
-    while (in.isStartElement()) {
-      content.add(complete(enter(), untilTag()));
-      content.addAll(untilTag());
-    }
-    close();
-    return new Element(tag, content);
-  }
-
   private Tag enter() {
-    if (++depth > XmlParser.MAX_DEPTH) {
+    if (depth == XmlParser.MAX_DEPTH) {
       throw overLimit("elements nest deeper than the limit of " + XmlParser.MAX_DEPTH);
     }
-    Tag tag = tag();
+    Tag tag;
+    try {
+      tag = namespaces.enter(in);
+    } catch (GeoCacheException e) {
+      throw explained(new GeoCacheException(e.kind(), place(in.getLocation()) + e.getMessage(), e));
+    }
+    errors.check(tag.name(), depth++);
     for (Tag.Attribute attribute : tag.attributes()) {
       weighed(attribute.value());
     }
     weighed(tag.name().local());
-    advance();
     return tag;
   }
 
-  private Tag tag() {
-    try {
-      return namespaces.enter(in);
-    } catch (GeoCacheException e) {
-      throw new GeoCacheException(e.kind(), place(in.getLocation()) + e.getMessage(), e);
-    }
+  private GeoCacheException explained(GeoCacheException fault) {
+    GeoCacheException explanation =
+        fault.kind() == GeoCacheException.Kind.INPUT ? errors.explanation() : null;
+    return explanation == null ? fault : explanation;
   }
 
   /** Pasted XML often has space before its declaration. Moving that behind keeps line numbers. */
@@ -182,15 +145,11 @@ public final class XmlCursor {
     warnings.add("the DOCTYPE was left out, and its DTD was not read");
   }
 
-  private boolean atEnd() {
-    return in.getEventType() == XMLStreamConstants.END_DOCUMENT;
-  }
-
   private void advance() {
     try {
       in.next();
     } catch (XMLStreamException e) {
-      throw malformed(e, e.getLocation() == null ? in.getLocation() : e.getLocation());
+      throw explained(malformed(e, e.getLocation() == null ? in.getLocation() : e.getLocation()));
     }
   }
 

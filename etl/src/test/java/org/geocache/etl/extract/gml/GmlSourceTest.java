@@ -146,13 +146,12 @@ class GmlSourceTest extends LoadFixture {
     String open =
         "<F gml:id='f'><gml:Polygon gml:id='p'><gml:exterior><gml:LinearRing><gml:posList>0 0 1 0 1 1</gml:posList>"
             + "</gml:LinearRing></gml:exterior></gml:Polygon></F>";
-    Path file = collection("", "<F><gml:Solid/></F>", open);
+    Path file = collection("", "<F><gml:Grid/></F>", open);
     refusal(file).startsWith("a.gml: line 5 (f): a ring is not closed");
-    assertThat(load(file, "skip-bad").warnings()).anyMatch(w -> w.matches("line 3: .*gml:Solid.*"));
+    assertThat(load(file, "skip-bad").warnings()).anyMatch(w -> w.matches("line 3: .*gml:Grid.*"));
     assertThat(rejects.get(0).record()).contains("0 0 1 0 1 1");
     assertThat(load(file, "repair").repaired()).isEqualTo(1);
     assertThat(gml()).contains("<gml:Polygon gml:id=\"p\"", "0 0 1 0 1 1 0 0");
-    assertThatThrownBy(this::table).hasMessageContaining("gml:Solid");
   }
 
   @Test

@@ -57,7 +57,7 @@ final class StagingService {
     try (Upload upload = new Upload()) {
       List<Source> sources = Source.files(upload.receive(request, call), options);
       if (sources.size() > 1 && options.get(Setting.LAYER) != null && !options.is(Setting.APPEND)) {
-        throw wrong("the file holds " + sources.size() + " sources, and <layer> names only one");
+        sources = List.of(Source.together(sources));
       }
       for (Source source : sources) {
         LoadReport report = loader.load(source, options, listener(source, ticket, call, reply));

@@ -2,10 +2,13 @@ package org.geocache.warehouse.index;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.geocache.geometry.Shape;
+import org.geocache.gml.GmlException;
 import org.geocache.gml.GmlReader;
 import org.geocache.warehouse.Tokens;
 import org.geocache.warehouse.file.ByteSink;
@@ -28,6 +31,7 @@ final class FeatureWriter {
   private final ScratchFolder scratch;
   private final FileOutput table;
   private final HilbertPacker boxes;
+  private final UnusableCounter unusable;
   private final GeometryWriter geometries;
   private final ByteSink record = new ByteSink();
   private final Map<String, Integer> crsNumbers = new LinkedHashMap<>();
@@ -40,12 +44,14 @@ final class FeatureWriter {
       GmlReader gml,
       FileOutput out,
       ScratchFolder scratch,
-      HilbertPacker boxes)
+      HilbertPacker boxes,
+      UnusableCounter unusable)
       throws IOException {
     this.gml = gml;
     this.out = out;
     this.scratch = scratch;
     this.boxes = boxes;
+    this.unusable = unusable;
     table = scratch.create(TABLE);
     geometries = new GeometryWriter(document, gml, out);
   }
@@ -53,12 +59,29 @@ final class FeatureWriter {
   /** Writes the next feature's geometries, and returns them in document order. */
   List<GeometryReference> writeGeometries(TokenView feature) throws IOException {
     List<ElementView> outermost = gml.outermost(feature);
-    ElementView byDefault = outermost.isEmpty() ? null : gml.locate(feature);
+    Map<ElementView, GmlReader.Measured> read = new HashMap<>(2 * outermost.size());
+    for (ElementView geometry : outermost) {
+      try {
+        read.put(geometry, gml.measure(geometry));
+      } catch (GmlException e) {
+        unusable.add(feature, e);
+      }
+    }
+    ElementView byDefault = outermost.size() == 1 ? outermost.get(0) : null;
+    if (outermost.size() > 1) {
+      GmlReader.Found found = gml.find(feature, geometry -> shapeOf(read.get(geometry)));
+      byDefault = found == null ? null : found.element();
+    }
     List<GeometryReference> references = new ArrayList<>(outermost.size());
     for (ElementView geometry : outermost) {
-      references.add(geometries.write((TokenView) geometry, geometry.equals(byDefault)));
+      references.add(
+          geometries.write((TokenView) geometry, read.get(geometry), geometry.equals(byDefault)));
     }
     return references;
+  }
+
+  private static @Nullable Shape shapeOf(GmlReader.@Nullable Measured read) {
+    return read == null ? null : read.shape();
   }
 
   /** Writes the rest of that feature, given the id of its path and of each geometry's. */

@@ -12,6 +12,7 @@ import org.locationtech.jts.geom.Envelope;
  * @param tokensPosition where the index file has its element, with default attributes
  * @param addedAttributes the default attributes that the element as loaded does not have
  * @param shape null if it cannot be computed with
+ * @param boundsItsParts whether the shape's box holds whatever a part of the element stands for
  * @param isDefault whether it is the feature's default geometry
  */
 record GeometryReference(
@@ -21,6 +22,7 @@ record GeometryReference(
     long hash,
     List<Name> addedAttributes,
     @Nullable WrittenShape shape,
+    boolean boundsItsParts,
     boolean isDefault) {
   /** A shape that the index file has at {@code position}. */
   record WrittenShape(long position, @Nullable String crs, Envelope box) {}

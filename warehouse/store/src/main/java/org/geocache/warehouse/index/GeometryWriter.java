@@ -7,16 +7,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.geocache.GeoCacheException;
 import org.geocache.geometry.Shape;
-import org.geocache.gml.Gml;
 import org.geocache.gml.GmlReader;
 import org.geocache.warehouse.Tokens;
 import org.geocache.warehouse.file.ByteSink;
 import org.geocache.warehouse.file.FileOutput;
 import org.geocache.warehouse.file.StableHash;
 import org.geocache.warehouse.index.GeometryReference.WrittenShape;
-import org.geocache.xml.ElementView;
 import org.geocache.xml.Name;
 import org.geocache.xml.Tag;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +42,8 @@ final class GeometryWriter {
     this.out = out;
   }
 
-  GeometryReference write(TokenView geometry, boolean isDefault) throws IOException {
+  GeometryReference write(TokenView geometry, GmlReader.@Nullable Measured read, boolean isDefault)
+      throws IOException {
     List<Tag.Attribute> defaults = gml.inheritedAttributes(geometry);
     byte[] tokens = geometry.tokens();
     int at = geometry.at();
@@ -64,7 +62,14 @@ final class GeometryWriter {
     int length = Tokens.end(tokens, at) - at;
     out.write(tokens, at, length);
     return new GeometryReference(
-        geometry.at(), length, position, hash(0, tokens, at), added, shapeOf(geometry), isDefault);
+        geometry.at(),
+        length,
+        position,
+        hash(0, tokens, at),
+        added,
+        read == null ? null : write(read.shape(), geometry.children(1).isEmpty()),
+        read != null && read.boundsItsParts(),
+        isDefault);
   }
 
   private byte[] withDefaults(byte[] tokens, int element, List<Tag.Attribute> defaults) {
@@ -95,16 +100,10 @@ final class GeometryWriter {
     return false;
   }
 
-  private @Nullable WrittenShape shapeOf(ElementView geometry) throws IOException {
-    Shape shape;
-    try {
-      shape = gml.read(geometry);
-    } catch (GeoCacheException unusable) {
-      return null;
-    }
-    boolean link = !Gml.isGeometry(geometry.name());
-    if (link && linked.containsKey(shape)) {
-      return linked.get(shape);
+  private WrittenShape write(Shape shape, boolean link) throws IOException {
+    WrittenShape earlier = link ? linked.get(shape) : null;
+    if (earlier != null) {
+      return earlier;
     }
     WrittenShape written = new WrittenShape(out.position(), shape.crs(), shape.envelope());
     out.write(shape.encode());

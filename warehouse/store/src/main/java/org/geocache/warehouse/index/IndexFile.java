@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  *   <li>the table of features;
  *   <li>the frame, the {@link FrameIndex}, the {@link HilbertTree}, the {@link IdIndex} and the
  *       {@link ValueIndex};
- *   <li>the names and CRSs, then the path summary;
+ *   <li>the names and CRSs, then the path summary and the count of unusable features;
  *   <li>the {@link Contents}, their length, the format's number, and a CRC-32C of all before it.
  * </ol>
  *
@@ -36,9 +36,9 @@ import org.jspecify.annotations.Nullable;
 public final class IndexFile {
   /**
    * A file of any other format is made again. Raise it when the layout changes, and when {@link
-   * GmlReader} comes to read some geometry differently.
+   * GmlReader} comes to read some geometry differently; the catalog is then brought up to date too.
    */
-  public static final int FORMAT = 2;
+  public static final int FORMAT = 3;
 
   static final int GEOMETRY_ROW_BYTES = 36;
   static final int FEATURE_ROW_BYTES = 24;
@@ -128,9 +128,11 @@ public final class IndexFile {
       MappedDocument document = new MappedDocument(events, ids);
       HilbertPacker boxes = new HilbertPacker(scratch);
       ValueIndex.Builder values = new ValueIndex.Builder(scratch);
-      FeatureWriter features = new FeatureWriter(document, gml, out, scratch, boxes);
+      UnusableCounter unusable = new UnusableCounter(document);
+      FeatureWriter features = new FeatureWriter(document, gml, out, scratch, boxes, unusable);
       FieldCollector fields = new FieldCollector(document.names());
-      List<PathStatistics> paths = new PathSummarizer(document, values, features, fields).walk();
+      List<PathStatistics> paths =
+          new PathSummarizer(document, values, features, fields, unusable).walk();
 
       startSection();
       features.writeTable();
@@ -149,6 +151,7 @@ public final class IndexFile {
       startSection();
       ByteSink summary = new ByteSink();
       paths.get(0).write(summary);
+      unusable.write(summary);
       summary.writeTo(out);
       startSection();
       contents.putInt(leaves);

@@ -93,6 +93,10 @@ final class MappedDocument {
         this, ordinal, tokens(ordinal), 0, frameElement(featureRows[2 * ordinal + 1]));
   }
 
+  boolean hasId(String id) {
+    return ids.find(id) != null;
+  }
+
   @Nullable TokenView elementWithId(String id) {
     IdIndex.Place place = ids.find(id);
     if (place == null) {

@@ -11,6 +11,7 @@ import org.geocache.warehouse.IdPlace;
 import org.geocache.warehouse.LayerInfo;
 import org.geocache.warehouse.PathSummary;
 import org.geocache.warehouse.StoredLayer;
+import org.geocache.warehouse.Unusable;
 import org.geocache.warehouse.copy.CopyFile;
 import org.geocache.warehouse.copy.EventReader;
 import org.geocache.warehouse.file.ByteSource;
@@ -31,6 +32,7 @@ public final class MappedLayer implements StoredLayer {
   private final List<Name> names;
   private final String[] crsNames;
   private final PathSummary paths;
+  private final @Nullable Unusable unusable;
   private final FrameIndex frame;
   private final HilbertTree tree;
   private final IdIndex ids;
@@ -54,7 +56,9 @@ public final class MappedLayer implements StoredLayer {
     for (int i = 0; i < crsNames.length; i++) {
       crsNames[i] = crsNames[i].intern();
     }
-    paths = PathStatistics.read(new ByteSource(index.section(at.paths(), at.end()), 0));
+    ByteSource summary = new ByteSource(index.section(at.paths(), at.end()), 0);
+    paths = PathStatistics.read(summary);
+    unusable = UnusableCounter.read(summary);
     frame = new FrameIndex(file, at.frame(), at.frameIndex(), at.tree(), features);
     tree = new HilbertTree(file, at.tree(), index.leaves);
     ids = new IdIndex(file, at.ids(), at.values());
@@ -114,6 +118,11 @@ public final class MappedLayer implements StoredLayer {
   @Override
   public PathSummary paths() {
     return paths;
+  }
+
+  @Override
+  public @Nullable Unusable unusable() {
+    return unusable;
   }
 
   @Override

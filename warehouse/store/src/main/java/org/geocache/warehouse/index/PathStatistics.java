@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import org.geocache.gml.Gml;
 import org.geocache.warehouse.PathSummary;
 import org.geocache.warehouse.file.ByteSink;
 import org.geocache.warehouse.file.ByteSource;
+import org.geocache.xml.Name;
 
 /** What has been seen so far on one path: a {@link PathSummary} in the making, and its format. */
 final class PathStatistics {
@@ -25,6 +27,7 @@ final class PathStatistics {
   long members;
   long geometries;
   long unusable;
+  long straying;
   long located;
   boolean repeated;
   boolean numeric = true;
@@ -36,6 +39,14 @@ final class PathStatistics {
   PathStatistics(int id, Step step) {
     this.id = id;
     this.step = step;
+  }
+
+  /** Whether this is a property for geometries: one of GML's own, or one that has held some. */
+  boolean holdsGeometries() {
+    return geometries > 0
+        || children.values().stream().anyMatch(child -> child.geometries > 0)
+        || (Gml.isGml(new Name("", step.namespace(), step.local()))
+            && step.local().matches("position|(point|curve|surface|solid|multi\\w+)Property"));
   }
 
   void write(ByteSink out) {
@@ -52,6 +63,7 @@ final class PathStatistics {
     out.putBoolean(indexed);
     out.putLong(geometries);
     out.putLong(unusable);
+    out.putLong(straying);
     out.putLong(located);
     out.putStrings(crs);
     out.putInt(children.size());
@@ -73,6 +85,7 @@ final class PathStatistics {
         in.getBoolean(),
         in.getBoolean(),
         in.getBoolean(),
+        in.getLong(),
         in.getLong(),
         in.getLong(),
         in.getLong(),

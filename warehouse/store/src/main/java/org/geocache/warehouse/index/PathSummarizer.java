@@ -24,6 +24,7 @@ final class PathSummarizer {
   private final ValueIndex.Builder values;
   private final FeatureWriter features;
   private final FieldCollector fields;
+  private final UnusableCounter unusable;
   private final List<PathStatistics> paths = new ArrayList<>();
   private final Map<PathStatistics.Step, Integer> steps = new HashMap<>();
 
@@ -32,6 +33,7 @@ final class PathSummarizer {
 
   private final Integer[] attributeSteps;
   private final boolean[] geometryNames;
+  private final boolean[] linkNames;
   private final ByteSink joinedText = new ByteSink();
 
   /** By geometry path, how many elements got each default attribute. */
@@ -46,18 +48,22 @@ final class PathSummarizer {
       MappedDocument document,
       ValueIndex.Builder values,
       FeatureWriter features,
-      FieldCollector fields) {
+      FieldCollector fields,
+      UnusableCounter unusable) {
     this.document = document;
     this.values = values;
     this.features = features;
     this.fields = fields;
+    this.unusable = unusable;
     List<Name> names = document.names();
     elementSteps = new Integer[names.size()];
     attributeSteps = new Integer[names.size()];
+    linkNames = new boolean[names.size()];
     geometryNames = new boolean[names.size()];
     for (int i = 0; i < names.size(); i++) {
       elementSteps[i] = steps.computeIfAbsent(step(false, names.get(i)), step -> steps.size());
       attributeSteps[i] = steps.computeIfAbsent(step(true, names.get(i)), step -> steps.size());
+      linkNames[i] = names.get(i).is(Gml.XLINK, "href");
       geometryNames[i] = Gml.isGeometry(names.get(i));
     }
   }
@@ -93,11 +99,13 @@ final class PathSummarizer {
     int childFeatures = 0;
     int texts = 0;
     int text = start;
+    int link = -1;
     for (int at = start; at < end; at = Tokens.end(tokens, at)) {
       switch (Tokens.kind(tokens, at)) {
         case Tokens.ATTRIBUTE -> {
           PathStatistics attribute = enter(path, true, Tokens.argument(tokens, at));
           value(attribute, tokens, Tokens.payload(tokens, at), Tokens.end(tokens, at), inGeometry);
+          link = linkNames[Tokens.argument(tokens, at)] ? at : link;
         }
         case Tokens.ELEMENT -> {
           childElements++;
@@ -114,6 +122,9 @@ final class PathSummarizer {
         }
         default -> {}
       }
+    }
+    if (link >= 0 && childElements == 0 && ordinal >= 0 && !inGeometry) {
+      unusable.addLink(ordinal, path, Tokens.text(tokens, link));
     }
     if (childFeatures == 1 && childElements == 0 && path.id != 0) {
       path.members++;
@@ -159,6 +170,7 @@ final class PathSummarizer {
   private void countGeometry(GeometryReference reference, PathStatistics path) {
     path.geometries++;
     path.located += reference.isLocated() ? 1 : 0;
+    path.straying += reference.boundsItsParts() ? 0 : 1;
     WrittenShape shape = reference.shape();
     if (shape == null) {
       path.unusable++;

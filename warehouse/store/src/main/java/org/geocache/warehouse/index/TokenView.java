@@ -94,6 +94,43 @@ final class TokenView implements ElementView {
   }
 
   @Override
+  public List<TokenView> children(int max) {
+    if (children != null || ordinal >= 0) {
+      List<TokenView> all = children();
+      return all.size() <= max ? all : all.subList(0, max);
+    }
+    List<TokenView> first = new ArrayList<>();
+    int end = Tokens.end(tokens, at);
+    for (int token = Tokens.payload(tokens, at);
+        token < end && first.size() < max;
+        token = Tokens.end(tokens, token)) {
+      if (isElement(token)) {
+        first.add(child(token));
+      }
+    }
+    return first;
+  }
+
+  @Override
+  public @Nullable String instruction(String target) {
+    int end = Tokens.end(tokens, at);
+    int first = Tokens.payload(tokens, at);
+    while (first < end && Tokens.isInTag(tokens, first)) {
+      first = Tokens.end(tokens, first);
+    }
+    return first < end
+            && Tokens.kind(tokens, first) == Tokens.INSTRUCTION
+            && document.name(tokens, first).local().equals(target)
+        ? Tokens.text(tokens, first)
+        : null;
+  }
+
+  @Override
+  public boolean isStored() {
+    return true;
+  }
+
+  @Override
   public String text() {
     int start = Tokens.payload(tokens, at);
     int end = Tokens.end(tokens, at);

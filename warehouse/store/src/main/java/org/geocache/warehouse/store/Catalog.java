@@ -18,6 +18,7 @@ import org.geocache.warehouse.file.ByteSource;
 import org.geocache.warehouse.file.FileOutput;
 import org.geocache.warehouse.file.Folders;
 import org.geocache.warehouse.file.NewerFormatException;
+import org.geocache.warehouse.index.IndexFile;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -27,12 +28,23 @@ import org.locationtech.jts.geom.Envelope;
  * @param version the number of commits so far
  */
 record Catalog(long version, List<Entry> entries) {
-  static final int FORMAT = 1;
+  static final int FORMAT = 2;
+
+  /** The reading of every layer in a catalog of format 1. */
+  static final int FIRST_READING = 1;
 
   private static final byte[] MAGIC = "GeoCache catalog".getBytes(US_ASCII);
 
-  /** A layer, and the stem of its files. */
-  record Entry(String stem, LayerInfo info) {}
+  /**
+   * A layer, and the stem of its files.
+   *
+   * @param reading the {@link IndexFile#FORMAT} under which its facts were derived
+   */
+  record Entry(String stem, LayerInfo info, int reading) {
+    Entry(String stem, LayerInfo info) {
+      this(stem, info, IndexFile.FORMAT);
+    }
+  }
 
   /** Thrown where the copies may still be whole. */
   static final class DamagedException extends GeoCacheException {
@@ -67,10 +79,11 @@ record Catalog(long version, List<Entry> entries) {
       throw new DamagedException(file, "damaged");
     }
     ByteSource in = new ByteSource(bytes, body);
+    boolean first = whole.getInt(MAGIC.length) == 1;
     long version = in.getLong();
     List<Entry> entries = new ArrayList<>();
     for (int i = in.getInt(); i > 0; i--) {
-      entries.add(new Entry(in.getString(), readInfo(in)));
+      entries.add(new Entry(in.getString(), readInfo(in), first ? FIRST_READING : in.getInt()));
     }
     return new Catalog(version, entries);
   }
@@ -83,6 +96,7 @@ record Catalog(long version, List<Entry> entries) {
     for (Entry entry : entries) {
       body.putString(entry.stem());
       writeInfo(entry.info(), body);
+      body.putInt(entry.reading());
     }
     Path next = file.resolveSibling(file.getFileName() + ".new");
     try {

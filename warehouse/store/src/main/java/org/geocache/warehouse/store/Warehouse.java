@@ -34,6 +34,7 @@ public final class Warehouse implements AutoCloseable {
   private final FolderLock lock;
   private final GeoFunctions functions;
   private final PlainEngine plainEngine;
+  private final List<String> openingChanges;
   private final HeapGuard heapGuard = new HeapGuard();
   private final List<Consumer<String>> listeners = new CopyOnWriteArrayList<>();
 
@@ -45,11 +46,15 @@ public final class Warehouse implements AutoCloseable {
   private volatile boolean closed;
   private volatile @Nullable StoreOfRecord storeOfRecord;
 
-  private Warehouse(FolderLayout layout, FolderLock lock, GeoFunctions functions, Catalog catalog) {
+  private Warehouse(FolderLayout layout, FolderLock lock, GeoFunctions functions, Catalog stored)
+      throws IOException {
     this.layout = layout;
     this.lock = lock;
     this.functions = functions;
     plainEngine = new LazyPlainEngine(layout, functions);
+    Rereading rereading = new Rereading(layout, functions.reader());
+    Catalog catalog = rereading.apply(stored);
+    openingChanges = rereading.changes();
     List<LayerVersion> versions = new ArrayList<>();
     Set<String> stems = new HashSet<>();
     for (Catalog.Entry entry : catalog.entries()) {
@@ -115,6 +120,11 @@ public final class Warehouse implements AutoCloseable {
 
   public Path directory() {
     return layout.root();
+  }
+
+  /** What opening has changed in the layers of an earlier release, a line each. */
+  public List<String> openingChanges() {
+    return openingChanges;
   }
 
   /** The {@code geo:} functions, with which the layers' shapes were read. */

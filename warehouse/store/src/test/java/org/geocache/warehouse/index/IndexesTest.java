@@ -66,7 +66,8 @@ class IndexesTest {
         boolean empty = random.nextInt(10) == 0;
         xml.append("<p%d>%s</p%1$d>".formatted(property, empty ? "<gml:LineString/>" : line(box)));
         if (!empty) {
-          entries.add(new Entry(ordinal, property, i == 0, box));
+          boolean first = entries.isEmpty() || entries.get(entries.size() - 1).ordinal != ordinal;
+          entries.add(new Entry(ordinal, property, first, box));
         }
       }
       xml.append("</f>");

@@ -25,6 +25,7 @@ import org.geocache.warehouse.PathSummary;
 import org.geocache.warehouse.StoredLayer;
 import org.geocache.warehouse.TestLayers;
 import org.geocache.warehouse.Tokens;
+import org.geocache.warehouse.Unusable;
 import org.geocache.warehouse.store.Warehouse;
 import org.geocache.xml.Element;
 import org.geocache.xml.ElementView;
@@ -87,9 +88,7 @@ class StoredLayerTest {
         assertThat(layer.defaultGeometry(ordinal))
             .isEqualTo(geometries.indexOf(gml.locate(feature)));
         for (int i = 0; i < geometries.size(); i++) {
-          boolean solid = geometries.get(i).name().local().equals("Solid");
-          Shape expected = solid ? null : gml.read(geometries.get(i));
-          assertThat(layer.shape(ordinal, i)).isEqualTo(expected);
+          assertThat(layer.shape(ordinal, i)).isEqualTo(gml.read(geometries.get(i)));
         }
         ordinal++;
       }
@@ -145,7 +144,10 @@ class StoredLayerTest {
             ("<t %s><f><a>%s</a><b>%2$s</b></f><f><a><gml:Point/></a><b>%2$s</b></f>"
                     + "<f><a><gml:Point><gml:pos>x</gml:pos></gml:Point></a></f><f><b>%2$s</b></f><f/></t>")
                 .formatted(GML, point));
-    assertThat(path(layer, "t/f").withDefaultGeometry()).isEqualTo(2);
+    assertThat(path(layer, "t/f").withDefaultGeometry()).isEqualTo(3);
+    assertThat(facts(layer, "t/f/a/Point")).isEqualTo("3 nodes, 3 geometries [], 1 unusable");
+    assertThat(layer.unusable())
+        .isEqualTo(new Unusable(1, "feature 3: gml:pos needs 2 or 3 numbers but has 1"));
     assertThat(path(layer, "t/f/a/Point").geometries()).isEqualTo(3);
     assertThat(path(layer, "t/f/a/Point").located()).isEqualTo(1);
     assertThat(path(layer, "t/f/b/Point").located()).isEqualTo(3);
@@ -169,7 +171,7 @@ class StoredLayerTest {
     assertThat(facts(layer, ROAD + "/at/Point/@srsName")).isEqualTo("1 nodes");
     assertThat(facts(layer, ROAD + "/boundedBy/Box")).isEqualTo("1 nodes");
     assertThat(facts(layer, "FeatureCollection/featureMember/House/solid/Solid"))
-        .isEqualTo("1 nodes, 1 geometries [], 1 unusable");
+        .isEqualTo("1 nodes, 1 geometries [EPSG:4326]");
   }
 
   private static String facts(StoredLayer layer, String steps) {

@@ -36,7 +36,7 @@ class DamageTest {
   /** Changes one byte; a negative place counts from the end. */
   private static void damage(Path file, int place) throws IOException {
     byte[] bytes = Files.readAllBytes(file);
-    bytes[Math.floorMod(place, bytes.length)] ^= 2;
+    bytes[Math.floorMod(place, bytes.length)] ^= 4;
     Files.write(file, bytes);
   }
 
@@ -97,7 +97,7 @@ class DamageTest {
   @Test
   void aNewerCatalogIsRefusedAndNothingIsTouched() throws IOException {
     damage(layout.catalog(), 19);
-    assertThatThrownBy(() -> Warehouse.open(folder)).hasMessageContaining("has format 3");
+    assertThatThrownBy(() -> Warehouse.open(folder)).hasMessageContaining("has format 6");
     assertThatThrownBy(() -> Warehouse.recover(folder)).hasMessageContaining("a newer GeoCache");
     damage(layout.catalog(), 19);
     assertWhole();

@@ -56,7 +56,7 @@ class FormatTest {
     }
     assertThat(IndexFile.FORMAT + " " + new CopyFile(layout.index(STEM)).checksum())
         .as("stored indexes would be misread; raise IndexFile.FORMAT, then update this value")
-        .isEqualTo("2 283634878863d66b217c4a8b83ff9be25cae9a0d1a1619e2ea54281a4fdbdfec");
+        .isEqualTo("3 3e38a4301d767e39c1ce707287f99e58cf29662d68d2784ee988e0a1784fb4c5");
   }
 
   @Test

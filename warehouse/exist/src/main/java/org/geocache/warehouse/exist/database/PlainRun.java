@@ -2,6 +2,7 @@ package org.geocache.warehouse.exist.database;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -48,6 +49,7 @@ final class PlainRun {
   private final PlainQuery query;
   private final Limits limits;
   private final CopyOrigins origins = new CopyOrigins();
+  private volatile Set<String> opened = Set.of();
 
   PlainRun(ExistDatabase exist, PinnedSnapshot snapshot, GeoFunctions functions, PlainQuery query) {
     this.exist = exist;
@@ -59,6 +61,7 @@ final class PlainRun {
 
   void writeTo(PlainQuery.Results results) {
     List<Item> items = await();
+    opened.forEach(results::opened);
     try (DBBroker broker = exist.reader()) {
       NodePrinter printer = new NodePrinter(geometries(broker));
       for (Item item : items) {
@@ -125,14 +128,14 @@ final class PlainRun {
 
   private List<Item> evaluate(Generation generation) throws EXistException, XPathException {
     try (DBBroker broker = exist.reader()) {
-      Sandbox sandbox =
-          new Sandbox(
-              geometries(broker), new LayerDocuments(exist::document, generation, limits), limits);
+      LayerDocuments documents = new LayerDocuments(exist::document, generation, limits);
+      Sandbox sandbox = new Sandbox(geometries(broker), documents, limits);
       PathExpr body = QueryCompiler.compile(sandbox, query);
       sandbox.prepareForExecution();
       ContextItemDeclaration start = sandbox.getContextItemDeclartion();
       List<Item> items = new ArrayList<>();
       flatten(body.eval(start == null ? null : start.eval(null, null), null), items);
+      opened = documents.opened();
       return items;
     }
   }

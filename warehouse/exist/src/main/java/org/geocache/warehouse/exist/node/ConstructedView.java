@@ -15,6 +15,7 @@ import org.geocache.xml.Name;
 import org.geocache.xml.Tag;
 import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Node;
+import org.w3c.dom.ProcessingInstruction;
 
 /**
  * An element that a query has constructed. The copy of a stored element in it keeps what its text
@@ -60,6 +61,19 @@ final class ConstructedView implements ElementView {
   @Override
   public List<ElementView> children() {
     return children(Integer.MAX_VALUE);
+  }
+
+  @Override
+  public @Nullable String instruction(String target) {
+    return element.getFirstChild() instanceof ProcessingInstruction first
+            && first.getTarget().equals(target)
+        ? first.getData()
+        : null;
+  }
+
+  @Override
+  public boolean isStored() {
+    return origin != null || (parent != null && parent.isStored());
   }
 
   @Override
@@ -110,7 +124,8 @@ final class ConstructedView implements ElementView {
     }
   }
 
-  private List<ElementView> children(int max) {
+  @Override
+  public List<ElementView> children(int max) {
     List<ElementView> children = new ArrayList<>();
     for (Node child = element.getFirstChild();
         child != null && children.size() < max;
@@ -142,13 +157,13 @@ final class ConstructedView implements ElementView {
 
   private @Nullable ElementView parentOfCopy(
       NodeProxy stored, Name name, @Nullable ElementView newParent) {
-    if (!Gml.isGml(name)) {
-      return newParent;
-    }
     ElementView oldParent = source.parentOf(stored);
-    for (ElementView up = oldParent; up != null && Gml.isGml(up.name()); up = up.parent()) {
-      if (Gml.isGeometry(up.name())) {
+    for (ElementView up = oldParent; up != null; up = up.parent()) {
+      if (Gml.isGeometry(up)) {
         return oldParent;
+      }
+      if (!Gml.isGml(up.name())) {
+        break;
       }
     }
     return Gml.isPositions(name) ? oldParent : newParent;

@@ -109,6 +109,16 @@ public final class GeometryArguments {
     return found;
   }
 
+  /** The shape of every geometry in the nodes. */
+  public List<Shape> allShapes(Sequence nodes) throws XPathException {
+    List<Shape> found = new ArrayList<>();
+    for (ElementView view : views(nodes)) {
+      proceed.run();
+      functions.addAllGeometries(view, functions.reader()::usable, found);
+    }
+    return found;
+  }
+
   @Nullable ElementView parentOf(NodeProxy node) {
     NodeId id = node.getNodeId().getParentId();
     if (id == null || id.equals(NodeId.DOCUMENT_NODE)) {
@@ -142,6 +152,10 @@ public final class GeometryArguments {
   }
 
   private @Nullable Shape read(Sequence nodes) throws XPathException {
+    return functions.argument(views(nodes));
+  }
+
+  private List<ElementView> views(Sequence nodes) throws XPathException {
     List<ElementView> views = new ArrayList<>();
     for (SequenceIterator items = nodes.iterate(); items.hasNext(); ) {
       proceed.run();
@@ -152,7 +166,7 @@ public final class GeometryArguments {
         views.add(view);
       }
     }
-    return functions.argument(views);
+    return views;
   }
 
   private @Nullable ElementView elementFor(NodeProxy node) {

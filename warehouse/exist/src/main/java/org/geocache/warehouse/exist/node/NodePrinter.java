@@ -32,19 +32,21 @@ public record NodePrinter(GeometryArguments source) {
 
   /**
    * What a constructor should copy in place of an item: a geometry that inherits attributes is made
-   * anew with them. A stored one with links stays, since only it knows where they lead.
+   * anew with them. A stored one with links stays, since only it knows where they lead, and so does
+   * one that cannot be computed with, since only a stored one fails no query.
    */
   public Item standingAlone(Item item, XQueryContext context) {
     ElementView view;
-    if (item instanceof ElementImpl element
-        && Gml.isGeometry(StoredNodes.name(element.getQName()))) {
+    if (item instanceof ElementImpl element) {
       view = ConstructedView.of(source, element);
-    } else if (item instanceof NodeProxy stored && isGeometry(stored)) {
+    } else if (item instanceof NodeProxy stored && isElement(stored)) {
       view = source.view(stored);
     } else {
       return item;
     }
-    if (inherited(view).isEmpty() || (item instanceof NodeProxy && hasLink(view))) {
+    if (inherited(view).isEmpty()
+        || (item instanceof NodeProxy
+            && (hasLink(view) || source.functions().reader().usable(view) == null))) {
       return item;
     }
     ElementBuilder copy = new ElementBuilder(context);
@@ -52,12 +54,11 @@ public record NodePrinter(GeometryArguments source) {
     return copy.element();
   }
 
-  private static boolean isGeometry(NodeProxy node) {
+  private static boolean isElement(NodeProxy node) {
     return !node.isDocument()
         && (node.getNodeType() == Node.ELEMENT_NODE
             || node.getNodeType() == NodeProxy.UNKNOWN_NODE_TYPE)
-        && node.getNode() instanceof org.exist.dom.persistent.ElementImpl element
-        && Gml.isGeometry(StoredNodes.name(element.getQName()));
+        && node.getNode() instanceof org.exist.dom.persistent.ElementImpl;
   }
 
   private static boolean hasLink(ElementView element) {
@@ -78,9 +79,9 @@ public record NodePrinter(GeometryArguments source) {
         }
       }
     } else {
+      List<Tag.Attribute> inherited = isElement(node) ? inherited(source.view(node)) : List.of();
       try (StoredNodes nodes = source.open(node)) {
-        nodes.write(
-            out, tag -> Gml.isGeometry(tag.name()) ? tag.with(inherited(source.view(node))) : tag);
+        nodes.write(out, tag -> inherited.isEmpty() ? tag : tag.with(inherited));
       }
     }
   }
@@ -91,7 +92,7 @@ public record NodePrinter(GeometryArguments source) {
     } else if (node instanceof ElementImpl element) {
       source.proceed();
       Tag tag = ConstructedNodes.tag(element);
-      if (Gml.isGeometry(tag.name()) && (top || source.origins().of(element) != null)) {
+      if (top || source.origins().of(element) != null) {
         tag = tag.with(inherited(ConstructedView.of(source, element)));
       }
       out.startTag(tag);

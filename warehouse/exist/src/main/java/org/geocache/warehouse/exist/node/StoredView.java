@@ -1,5 +1,6 @@
 package org.geocache.warehouse.exist.node;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.exist.dom.persistent.ElementImpl;
 import org.exist.dom.persistent.NodeProxy;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class StoredView implements ElementView {
   private final GeometryArguments source;
   private final NodeProxy node;
+  private @Nullable Name name;
   private @Nullable Tag tag;
   private @Nullable ElementView boundedBy;
   private boolean boundedBySought;
@@ -28,7 +30,7 @@ final class StoredView implements ElementView {
 
   @Override
   public Name name() {
-    return tag().name();
+    return name != null ? name : tag().name();
   }
 
   @Override
@@ -39,6 +41,21 @@ final class StoredView implements ElementView {
   @Override
   public List<? extends ElementView> children() {
     return tree().children();
+  }
+
+  @Override
+  public List<? extends ElementView> children(int max) {
+    return tree != null ? tree.children(max) : seekChildren(max);
+  }
+
+  @Override
+  public @Nullable String instruction(String target) {
+    return tree().instruction(target);
+  }
+
+  @Override
+  public boolean isStored() {
+    return true;
   }
 
   @Override
@@ -65,19 +82,28 @@ final class StoredView implements ElementView {
     return source.elementWithId(node.getOwnerDocument(), id);
   }
 
-  // A stored document is never updated, so the children's ids count up without a gap.
   private @Nullable ElementView seekBoundedBy() {
-    int children = source.broker().objectWith(node).getChildCount();
-    NodeId id = node.getNodeId().newChild();
-    for (int i = 0, seen = 0; i < children && seen < BOUNDED_BY_REACH; i++, id = id.nextSibling()) {
-      if (source.broker().objectWith(node.getOwnerDocument(), id) instanceof ElementImpl child) {
-        if (Gml.is(StoredNodes.name(child.getQName()), "boundedBy")) {
-          return new StoredView(source, new NodeProxy(null, child));
-        }
-        seen++;
+    for (StoredView child : seekChildren(BOUNDED_BY_REACH)) {
+      if (Gml.is(child.name(), "boundedBy")) {
+        return child;
       }
     }
     return null;
+  }
+
+  // A stored document is never updated, so the children's ids count up without a gap.
+  private List<StoredView> seekChildren(int max) {
+    List<StoredView> found = new ArrayList<>();
+    int children = source.broker().objectWith(node).getChildCount();
+    NodeId id = node.getNodeId().newChild();
+    for (int i = 0; i < children && found.size() < max; i++, id = id.nextSibling()) {
+      if (source.broker().objectWith(node.getOwnerDocument(), id) instanceof ElementImpl child) {
+        StoredView view = new StoredView(source, new NodeProxy(null, child));
+        view.name = StoredNodes.name(child.getQName());
+        found.add(view);
+      }
+    }
+    return found;
   }
 
   private Tag tag() {

@@ -43,7 +43,7 @@ final class GeoLibrary {
 
   private static int itemType(GeoFunction.Type type) {
     return switch (type) {
-      case GEOMETRY, GEOMETRIES -> Type.NODE;
+      case GEOMETRY, GEOMETRIES, ALL_GEOMETRIES -> Type.NODE;
       case NUMBER -> Type.DOUBLE;
       case STRING -> Type.STRING;
       case BOOLEAN -> Type.BOOLEAN;
@@ -113,6 +113,7 @@ final class GeoLibrary {
       return switch (function.parameters().get(parameter).type()) {
         case GEOMETRY -> shape(parameter, value);
         case GEOMETRIES -> sandbox.geometries().shapes(value);
+        case ALL_GEOMETRIES -> sandbox.geometries().allShapes(value);
         case NUMBER -> ((NumericValue) value.itemAt(0)).getDouble();
         case INTEGER -> ((NumericValue) value.itemAt(0)).getInt();
         case BOOLEAN -> value.effectiveBooleanValue();
@@ -139,7 +140,8 @@ final class GeoLibrary {
           gml.node(GmlWriter.write((Shape) result));
           yield gml.element();
         }
-        case GEOMETRIES -> throw new IllegalStateException("only a parameter is a sequence");
+        case GEOMETRIES, ALL_GEOMETRIES ->
+            throw new IllegalStateException("only a parameter is a sequence");
         case NUMBER -> new DoubleValue(this, (Double) result);
         case INTEGER -> new IntegerValue(this, (Integer) result);
         case BOOLEAN -> BooleanValue.valueOf((Boolean) result);

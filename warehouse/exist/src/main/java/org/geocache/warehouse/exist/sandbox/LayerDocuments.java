@@ -2,6 +2,7 @@ package org.geocache.warehouse.exist.sandbox;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -35,6 +36,11 @@ public final class LayerDocuments {
     this.documents = documents;
     this.generation = generation;
     this.limits = limits;
+  }
+
+  /** The addresses of the documents that the query has opened. */
+  public Set<String> opened() {
+    return Set.copyOf(opened.keySet());
   }
 
   boolean has(String uri) {

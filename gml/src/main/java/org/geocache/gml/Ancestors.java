@@ -1,10 +1,8 @@
-package org.geocache.etl.document;
+package org.geocache.gml;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import org.geocache.gml.Gml;
-import org.geocache.gml.TreeView;
 import org.geocache.xml.Element;
 import org.geocache.xml.ElementView;
 import org.geocache.xml.Node;
