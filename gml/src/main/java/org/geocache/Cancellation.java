@@ -1,16 +1,40 @@
 package org.geocache;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Lets one thread stop the work of another, which calls {@link #check} in its loops. */
+/**
+ * Lets one thread stop the work of another, which calls {@link #check} in its loops. As the one
+ * thing that reaches all parts of a piece of work, it also brings their warnings back.
+ */
 public final class Cancellation {
+  private static final int MAX_WARNINGS = 20;
+
   private volatile @Nullable GeoCacheException reason;
+  private volatile @Nullable List<String> warnings;
 
   /** Asks the work to stop by throwing {@code why}. The first reason wins. */
   public synchronized void cancel(GeoCacheException why) {
     if (reason == null) {
       reason = why;
     }
+  }
+
+  /** Adds a warning, unless it is there already. */
+  public void warn(String warning) {
+    if (warnings().size() < MAX_WARNINGS && !warnings().contains(warning)) {
+      synchronized (this) {
+        warnings =
+            Stream.concat(warnings().stream(), Stream.of(warning)).distinct().sorted().toList();
+      }
+    }
+  }
+
+  /** The warnings, sorted, since threads may come across them in any order. */
+  public List<String> warnings() {
+    List<String> known = warnings;
+    return known == null ? List.of() : known;
   }
 
   public boolean isCancelled() {

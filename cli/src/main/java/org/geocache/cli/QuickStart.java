@@ -66,6 +66,7 @@ public final class QuickStart {
     for (String format : List.of("xml", "csv", "geojson", "svg")) {
       run("query", "-e", ExampleQueries.text("window.xq"), "--format=" + format, "--db=" + db);
     }
+    run("query", "-e", "geo:transform(geo:point(9, 50, 4314), 25832)", "--db=" + db);
     List<String> queries = new ArrayList<>(ExampleQueries.FILES);
     queries.add("random.gxq");
     Path workload =

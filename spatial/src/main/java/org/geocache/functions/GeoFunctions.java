@@ -271,7 +271,15 @@ public final class GeoFunctions {
         List.of(G, CRS),
         GEOMETRY,
         "The geometry in another CRS, given as 'EPSG:n' or n.",
-        (v, cancellation) -> crs.transform(shape(v, 0), (String) v.get(1)));
+        (v, cancellation) ->
+            crs.transform(
+                shape(v, 0),
+                (String) v.get(1),
+                remark -> {
+                  if (remark.serious()) {
+                    cancellation.warn(remark.text());
+                  }
+                }));
   }
 
   private void addAggregates() {

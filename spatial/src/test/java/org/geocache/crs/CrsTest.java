@@ -146,6 +146,19 @@ class CrsTest {
     assertThat(Crs.require(name)).isEqualTo(crs);
   }
 
+  /** The index of geo:geodesic-distance counts on this. */
+  @ParameterizedTest
+  @CsvSource({"EPSG:4258", "EPSG:4269"})
+  void theseAreWithinMetresOfWgs84Everywhere(String crs) {
+    for (int longitude = -179; longitude < 180; longitude++) {
+      for (int latitude = -80; latitude <= 80; latitude++) {
+        Coordinate moved = move("POINT (" + longitude + " " + latitude + ")", crs, Crs.WGS84);
+        double east = (moved.x - longitude) * Math.cos(Math.toRadians(latitude));
+        assertThat(Math.hypot(east, moved.y - latitude) * 111_000).isLessThan(5);
+      }
+    }
+  }
+
   @Test
   void refusesUnknownCodesAndImpossiblePositions() {
     assertThatThrownBy(() -> Crs.require("EPSG:999999")).hasMessageContaining("EPSG:999999");

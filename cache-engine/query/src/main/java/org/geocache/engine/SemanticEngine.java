@@ -99,6 +99,7 @@ public final class SemanticEngine implements QueryEngine {
         plan = execution.planned();
       }
       answer.finish();
+      query.cancellation().warnings().forEach(session::warn);
       double millis = (System.nanoTime() - start) / 1e6;
       CacheUsage usage = session.usage();
       Match match = plan == null ? Match.BYPASS : usage.match();

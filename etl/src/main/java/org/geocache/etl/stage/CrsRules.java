@@ -109,7 +109,7 @@ public final class CrsRules {
   /** Takes note of a geometry of GML, as it is stored. */
   void stored(@Nullable String crs, Geometry geometry) {
     if (target == null) {
-      see((rewrites() ? route(null) : route(crs)).axes, geometry);
+      see(route(assumed == null ? crs : assumed).axes, geometry);
     } else if (routes.size() == 1 && routes.containsKey(target)) {
       see(route(target).axes, geometry);
     }

@@ -90,9 +90,7 @@ final class GeometryCheck {
     Geometry geometry = read.geometry();
     if (!geometry.isEmpty()) {
       usable.add(view);
-      if (!staging.crs.rewrites()) {
-        staging.crs.route(read.crs());
-      }
+      staging.crs.stored(read.crs(), geometry);
     }
     boolean inSpace = Validity.hasFaces(geometry) || holdsSolid(view);
     String invalid =

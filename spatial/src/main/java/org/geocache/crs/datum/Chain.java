@@ -108,7 +108,18 @@ final class Chain implements Comparable<Chain> {
     return order;
   }
 
-  private double size() {
+  /** Whether every grid that it lacks is an NTv2 file. */
+  boolean isReadable() {
+    for (Step step : steps) {
+      if (step.missing() && step.entry().method() != Grids.NTV2) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The square degrees of its smallest area. */
+  double size() {
     double size = Double.POSITIVE_INFINITY;
     for (Area area : areas) {
       size = min(size, area.width() * (area.north() - area.south()));

@@ -4,10 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
 import java.util.concurrent.ConcurrentHashMap;
-import org.geocache.gml.Decimals;
-import org.geocache.registry.Registry;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,8 +12,6 @@ import org.jspecify.annotations.Nullable;
  * best that covers it. Shared vertices therefore stay shared. Threads may share it.
  */
 public final class DatumChange {
-  private static final double MAX_HARMLESS_METRES = 1;
-
   /** One way to move positions, and what to say of it. */
   public final class Way {
     private final Chain chain;
@@ -44,7 +39,7 @@ public final class DatumChange {
       Remark known = remarks.get(better);
       return known != null
           ? known
-          : remarks.computeIfAbsent(better, wanted -> describe(this, wanted));
+          : remarks.computeIfAbsent(better, wanted -> Remarks.of(from, to, chain, outside, wanted));
     }
   }
 
@@ -70,12 +65,15 @@ public final class DatumChange {
     Collections.sort(missing);
     Collections.sort(byFormula);
     Collections.sort(byGrid);
+    // Between datums that EPSG takes as equal anywhere, a detour by way of a third gains nothing.
+    boolean equal = false;
     for (Chain chain : byFormula) {
       boolean shortest = chain.steps.size() == byFormula.get(0).steps.size();
       if (shortest) {
         formulasOutside.add(new Way(chain, true));
+        equal |= !chain.moves;
       }
-      if (shortest || chain.mayReplace(byFormula.get(0))) {
+      if (shortest || !equal) {
         formulas.add(new Way(chain, false));
       }
     }
@@ -122,7 +120,7 @@ public final class DatumChange {
     return nearest;
   }
 
-  /** The best missing grid that would do better, and if that cannot be read, the best that can. */
+  /** Of the missing grids that would do better, the best and the widest that can be read. */
   private List<Chain> betterGrids(Way used, double longitude, double latitude) {
     // WGS 84 is itself vague by two metres, so no grid improves on a datum that is equal to it.
     boolean equal = !used.moves() && used != unknown;
@@ -131,107 +129,22 @@ public final class DatumChange {
       return List.of();
     }
     List<Chain> better = new ArrayList<>(0);
+    Chain widest = null;
     for (Chain grid : missing) {
       if (!used.outside && grid.accuracy >= used.chain.accuracy) {
         break;
       }
       if ((!equal || grid.mayReplace(used.chain)) && grid.covers(longitude, latitude)) {
-        if (isReadable(grid)) {
-          better.removeIf(unreadable -> unreadable.accuracy == grid.accuracy);
-          better.add(grid);
-          break;
-        }
         if (better.isEmpty()) {
           better.add(grid);
         }
+        widest =
+            grid.isReadable() && (widest == null || grid.size() > widest.size()) ? grid : widest;
       }
+    }
+    if (widest != null && !better.contains(widest)) {
+      better.add(widest);
     }
     return better;
-  }
-
-  private Remark describe(Way used, List<Chain> better) {
-    String change = "change of datum from " + from.name() + " to " + to.name();
-    double accuracy = used.chain.accuracy;
-    boolean own = false;
-    for (Step step : used.chain.steps) {
-      own |= step.entry().code() == 0 && Double.isNaN(step.entry().accuracy());
-    }
-    String text;
-    if (used == unknown) {
-      text =
-          "no formula is known for the "
-              + change
-              + ", so longitudes and latitudes were kept; positions may be off by hundreds of metres";
-    } else if (used.outside) {
-      text =
-          "some positions lie outside the area of every "
-              + change
-              + ", so the nearest was used, "
-              + means(used.chain)
-              + "; they may be off by 100 m or more";
-    } else {
-      text =
-          "the "
-              + change
-              + " used "
-              + means(used.chain)
-              + (own
-                  ? ""
-                  : Double.isInfinite(accuracy)
-                      ? ", whose accuracy is not stated"
-                      : ", and is accurate to about " + Decimals.format(accuracy) + " m");
-    }
-    boolean serious =
-        used.outside || (!own && !used.chain.needsGrid && accuracy > MAX_HARMLESS_METRES);
-    StringBuilder remark = new StringBuilder(text);
-    for (Chain grid : better) {
-      remark.append(advice(grid));
-    }
-    return new Remark(remark.toString(), serious || !better.isEmpty());
-  }
-
-  private static String means(Chain chain) {
-    StringJoiner means = new StringJoiner(" and ");
-    for (Step step : chain.steps) {
-      int code = step.entry().code();
-      if (step.shift() != null) {
-        String formula =
-            "the formula " + (code < Registry.FIRST_ESRI_CODE ? "EPSG:" : "ESRI:") + code;
-        means.add(
-            step.needsGrid()
-                ? "the grid " + step.entry().file()
-                : code != 0 ? formula : "the definition's TOWGS84");
-      }
-    }
-    return means.setEmptyValue("no shift").toString();
-  }
-
-  private static String advice(Chain better) {
-    StringJoiner files = new StringJoiner(" and ");
-    for (Step step : better.steps) {
-      if (step.missing()) {
-        files.add(step.entry().file());
-      }
-    }
-    String gain =
-        Double.isInfinite(better.accuracy)
-            ? "do better"
-            : "give " + Decimals.format(better.accuracy) + " m";
-    return "; the grid "
-        + files
-        + " would "
-        + gain
-        + (isReadable(better)
-            ? ", in a folder that --grids names"
-            : ", but only NTv2 grids can be read");
-  }
-
-  private static boolean isReadable(Chain chain) {
-    for (Step step : chain.steps) {
-      if (step.missing() && step.entry().method() != Grids.NTV2) {
-        return false;
-      }
-    }
-    return true;
   }
 }
