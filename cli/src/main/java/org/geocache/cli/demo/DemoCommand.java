@@ -36,12 +36,19 @@ import picocli.CommandLine.Option;
 public final class DemoCommand extends Subcommand {
   private static final int FEWEST_STREETS = 100;
   private static final int MAX_STREETS = 10_000_000;
+  private static final int MAX_DELIVERIES = 10_000_000;
 
   @Option(
       names = "--streets",
       paramLabel = "N",
       description = "How many streets; each 10,000 make a town. Default: ${DEFAULT-VALUE}.")
   private int streets = DemoTown.standard().streets();
+
+  @Option(
+      names = "--deliveries",
+      paramLabel = "N",
+      description = "Add N deliveries and their zones, for queries/analysis.gxq. Default: none.")
+  private int deliveries;
 
   @Option(
       names = "--seed",
@@ -69,7 +76,10 @@ public final class DemoCommand extends Subcommand {
       throw wrongUsage(
           "--streets must be from " + FEWEST_STREETS + " to " + Figures.number(MAX_STREETS));
     }
-    DemoTown town = new DemoTown(streets, seed);
+    if (deliveries < 0 || deliveries > MAX_DELIVERIES) {
+      throw wrongUsage("--deliveries must be from 0 to " + Figures.number(MAX_DELIVERIES));
+    }
+    DemoTown town = new DemoTown(streets, deliveries, seed);
     if (gml != null) {
       for (Path file : town.writeGml(gml)) {
         terminal().println(file.toString());

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.geocache.GeoCacheException;
 import org.geocache.warehouse.LayerInfo;
 import org.geocache.warehouse.Load;
@@ -24,9 +25,11 @@ import org.geocache.xml.XmlWriter;
  * The demo's layers, in EPSG:32631. There is a main road to every ten streets, and a place to every
  * five. Each 10,000 streets make a town, and further towns fill a square to the north-east, so the
  * density is constant and the first town is the same at every size.
+ *
+ * @param deliveries how many deliveries the first town has; with none, it has no zones either
  */
-public record DemoTown(int streets, long seed) {
-  /** The layers, in the order in which a map draws them. */
+public record DemoTown(int streets, int deliveries, long seed) {
+  /** The layers of every town, in the order in which a map draws them. */
   public static final List<String> LAYERS =
       List.of("districts", "parks", "river", "streets", "roads", "places");
 
@@ -38,14 +41,14 @@ public record DemoTown(int streets, long seed) {
 
   /** The size of the paper's data: 10,000 and 1,000 lines. */
   public static DemoTown standard() {
-    return new DemoTown(Town.STREETS, 1);
+    return new DemoTown(Town.STREETS, 0, 1);
   }
 
   /** Loads the layers. They replace those of an earlier demo, but never a user's own. */
   public List<LayerInfo> loadInto(Warehouse warehouse) throws IOException {
     List<Load> loads = new ArrayList<>();
     try {
-      for (String layer : LAYERS) {
+      for (String layer : layers()) {
         Load load = warehouse.load(layer, Load.Mode.REPLACE);
         loads.add(load);
         StoredLayer previous = load.previous();
@@ -65,7 +68,7 @@ public record DemoTown(int streets, long seed) {
   /** Writes each layer as {@code NAME.gml}, and returns the files. */
   public List<Path> writeGml(Path folder) throws IOException {
     Files.createDirectories(folder);
-    List<Path> files = LAYERS.stream().map(layer -> folder.resolve(layer + ".gml")).toList();
+    List<Path> files = layers().stream().map(layer -> folder.resolve(layer + ".gml")).toList();
     List<GmlFile> documents = new ArrayList<>();
     try {
       for (Path file : files) {
@@ -80,12 +83,21 @@ public record DemoTown(int streets, long seed) {
     return files;
   }
 
-  /** Writes each layer to the document at its position in {@link #LAYERS}. */
+  private List<String> layers() {
+    return deliveries == 0
+        ? LAYERS
+        : Stream.concat(LAYERS.stream(), Stream.of("zones", "deliveries")).toList();
+  }
+
+  /** Writes each layer to the document at its position in {@link #layers}. */
   void write(List<? extends DocumentHandler> documents) throws IOException {
     Map<String, TownLayer> layers = new HashMap<>();
-    for (int i = 0; i < LAYERS.size(); i++) {
-      layers.put(LAYERS.get(i), new TownLayer(LAYERS.get(i), documents.get(i)));
+    for (int i = 0; i < documents.size(); i++) {
+      String name = layers().get(i);
+      List<Tag.Declaration> prefixes = name.equals("deliveries") ? Deliveries.PREFIXES : List.of();
+      layers.put(name, new TownLayer(name, documents.get(i), prefixes));
     }
+    Deliveries trade = new Deliveries(seed);
     for (int town = 0; (long) town * Town.STREETS < streets; town++) {
       int shell = (int) Math.sqrt(town);
       int step = town - shell * shell;
@@ -93,11 +105,22 @@ public record DemoTown(int streets, long seed) {
       int row = Math.min(2 * shell - step, shell);
       double east = CENTRE_X + column * Plane.SIDE;
       double north = CENTRE_Y + row * Plane.SIDE;
+      boolean first = town == 0;
       new Town(seed, column, row)
           .write(
               Math.min(Town.STREETS, streets - town * Town.STREETS),
-              (layer, geometry, fields) ->
-                  Objects.requireNonNull(layers.get(layer)).add(geometry, east, north, fields));
+              (layer, geometry, fields) -> {
+                Objects.requireNonNull(layers.get(layer)).add(geometry, east, north, fields);
+                if (first && layer.equals("places")) {
+                  trade.meet(geometry.getCoordinate(), fields[List.of(fields).indexOf("kind") + 1]);
+                }
+              });
+    }
+    if (deliveries > 0) {
+      trade.write(
+          deliveries,
+          Objects.requireNonNull(layers.get("zones")),
+          Objects.requireNonNull(layers.get("deliveries")));
     }
     for (DocumentHandler document : documents) {
       document.close();

@@ -15,7 +15,7 @@ import org.geocache.xml.Tag;
 import org.locationtech.jts.geom.CoordinateFilter;
 import org.locationtech.jts.geom.Geometry;
 
-/** Writes one of the demo's layers in the shape of a table. */
+/** Writes one of the demo's layers: in the shape of a table, or as a feature collection. */
 final class TownLayer {
   /** The root's attribute that tells the demo's layers from a user's own of the same name. */
   private static final String MARK = "demo";
@@ -26,13 +26,13 @@ final class TownLayer {
   private final DocumentHandler document;
   private int fid;
 
-  TownLayer(String name, DocumentHandler document) throws IOException {
+  TownLayer(String name, DocumentHandler document, List<Tag.Declaration> prefixes)
+      throws IOException {
     this.document = document;
+    List<Tag.Declaration> declarations = new ArrayList<>(prefixes);
+    declarations.add(new Tag.Declaration("gml", Gml.GML));
     document.open(
-        new Tag(
-            Name.of(name),
-            List.of(new Tag.Declaration("gml", Gml.GML)),
-            List.of(new Tag.Attribute(Name.of(MARK), "true"))));
+        new Tag(Name.of(name), declarations, List.of(new Tag.Attribute(Name.of(MARK), "true"))));
     document.content(LINE_END);
   }
 
@@ -49,14 +49,27 @@ final class TownLayer {
     for (int i = 0; i < fields.length; i += 2) {
       content.add(Element.of(Name.of(fields[i].toString()), fields[i + 1].toString()));
     }
+    content.add(placed(geometry, east, north));
+    Tag.Attribute key = new Tag.Attribute(Name.of("fid"), Integer.toString(++fid));
+    document.feature(new Element(Tag.of(Name.of("Object"), key), content));
+    document.content(LINE_END);
+  }
+
+  /** Adds a feature as it is, in a {@code gml:featureMember}. */
+  void addMember(Element feature) throws IOException {
+    document.open(Tag.of(new Name("gml", Gml.GML, "featureMember")));
+    document.feature(feature);
+    document.close();
+    document.content(LINE_END);
+  }
+
+  /** The geometry as GML, moved by {@code east} and {@code north}. */
+  static Element placed(Geometry geometry, double east, double north) {
     Geometry placed = geometry.copy();
     placed.apply(
         (CoordinateFilter)
             point -> point.setCoordinate(Plane.point(east + point.x, north + point.y)));
     placed.geometryChanged();
-    content.add(GmlWriter.write(placed, CRS));
-    Tag.Attribute key = new Tag.Attribute(Name.of("fid"), Integer.toString(++fid));
-    document.feature(new Element(Tag.of(Name.of("Object"), key), content));
-    document.content(LINE_END);
+    return GmlWriter.write(placed, CRS);
   }
 }

@@ -50,6 +50,23 @@ class DemoCommandTest {
   }
 
   @Test
+  void everyAnalysisQueryFindsSomethingAmongTheDeliveries() {
+    Path own = folder.resolve("db");
+    Path map = folder.resolve("map.svg");
+    Cli.ok("demo", "--streets", 2000, "--deliveries", 2000, "--db", own, "--map", map);
+
+    Cli replay = Cli.ok("replay", QUERIES.resolve("analysis.gxq"), "--json", "--db", own);
+
+    assertThat(replay.out().lines()).hasSize(20).noneMatch(line -> line.contains("\"items\":0,"));
+    String faults =
+        """
+        count(doc("zones.xml")/zones/Object[not(geo:is-valid(.))]),
+        count(for $zone in doc("zones.xml")/zones/Object, $place in doc("places.xml")/places/Object
+              where $zone/place = $place/@fid and not(geo:contains($zone, $place)) return 1)""";
+    assertThat(Cli.ok("query", "-e", faults, "--db", own).out()).isEqualTo("0\n0\n");
+  }
+
+  @Test
   void theDemoReplacesItsOwnLayersButNotAUsers() {
     Path own = folder.resolve("db");
     Object[] small = {"demo", "--streets", 200, "--db", own, "--map", folder.resolve("map.svg")};

@@ -41,12 +41,23 @@ class DemoTownTest {
 
   @Test
   void aLargerRegionBeginsWithTheSameTownAndAnotherSeedDoesNot() throws IOException {
-    List<String> town = streets(new DemoTown(10_000, 1));
-    List<String> region = streets(new DemoTown(12_345, 1));
+    List<String> town = streets(new DemoTown(10_000, 0, 1));
+    List<String> region = streets(new DemoTown(12_345, 0, 1));
 
     assertThat(region).hasSize(12_345);
     assertThat(region.subList(0, 10_000)).isEqualTo(town);
-    assertThat(streets(new DemoTown(100, 2))).isNotEqualTo(town.subList(0, 100));
+    assertThat(streets(new DemoTown(100, 0, 2))).isNotEqualTo(town.subList(0, 100));
+  }
+
+  @Test
+  void deliveriesAddTwoLayersAndChangeNoOther() throws IOException {
+    List<Path> without = new DemoTown(500, 0, 1).writeGml(folder.resolve("without"));
+    List<Path> with = new DemoTown(500, 30, 1).writeGml(folder.resolve("with"));
+
+    assertThat(with).hasSize(without.size() + 2);
+    for (int i = 0; i < without.size(); i++) {
+      assertThat(with.get(i)).hasSameBinaryContentAs(without.get(i));
+    }
   }
 
   private List<String> streets(DemoTown town) throws IOException {
