@@ -65,7 +65,7 @@ final class Bench implements Closeable {
   }
 
   List<DataSet> analyses() throws IOException {
-    return useTown ? List.of() : new UtahData(this).analyses();
+    return useTown ? List.of(new TownData(this).analysis()) : new UtahData(this).analyses();
   }
 
   /** The workloads of {@code data} that were asked for. */
@@ -73,6 +73,11 @@ final class Bench implements Closeable {
     return data.workloads().stream()
         .filter(workload -> chosen.isEmpty() || chosen.contains(workload.name()))
         .toList();
+  }
+
+  /** How many taxi trips Utah has, or deliveries the town. */
+  int trips() {
+    return small ? 10_000 : 1_000_000;
   }
 
   int browsingLength() {

@@ -26,11 +26,14 @@ public final class Benchmarks implements Callable<Integer> {
   private enum Part {
     POSTGIS,
     ANALYSIS,
+    OVERLAY,
+    CORES,
     MISS,
     TEXT,
     EXIST,
     SOAP,
     SCALE,
+    HEAP,
     PAN;
 
     @Override
@@ -71,7 +74,8 @@ public final class Benchmarks implements Callable<Integer> {
   @Option(
       names = "--time-limit",
       paramLabel = "SECONDS",
-      description = "The longest that a query through a server runs. Default: 120.")
+      description =
+          "The longest that a query runs in a server; in the part heap, ten times that. Default: 120.")
   int seconds = 120;
 
   @Option(
@@ -138,11 +142,14 @@ public final class Benchmarks implements Callable<Integer> {
     return switch (part) {
       case POSTGIS -> AgainstPostGis.measure(bench);
       case ANALYSIS -> Analysis.measure(bench);
+      case OVERLAY -> Overlays.measure(bench);
+      case CORES -> Cores.measure(bench);
       case MISS -> MissOverhead.measure(bench);
       case TEXT -> AgainstTextCache.measure(bench);
       case EXIST -> AgainstExist.measure(bench);
       case SOAP -> SoapOverhead.measure(bench);
       case SCALE -> Scale.measure(bench);
+      case HEAP -> SmallHeap.measure(bench);
       case PAN -> Panning.measure(bench);
     };
   }

@@ -26,6 +26,13 @@ record Launcher(Path script) {
     return program;
   }
 
+  /** A query in a heap of that size, whatever the user's options say. */
+  Program query(Path db, int heapMebibytes, String text) {
+    Program query = command(db, "query", "-e", text);
+    query.builder().environment().merge("JAVA_OPTS", " -Xmx" + heapMebibytes + "m", String::concat);
+    return query;
+  }
+
   /** Returns the whole process's time. */
   double load(Path db, List<Path> sources) throws IOException {
     Program load = command(db, "load");

@@ -42,7 +42,7 @@ record Scale(Bench bench, Table table) {
   private Region load(int streets) throws IOException {
     Path db = bench.folder("scale").resolve("db" + streets);
     try (Scratch sources = new Scratch()) {
-      new DemoTown(streets, DemoTown.standard().seed()).writeGml(sources.path());
+      new DemoTown(streets, 0, DemoTown.standard().seed()).writeGml(sources.path());
       double millis = bench.launcher.load(db, List.of(sources.path().resolve("streets.gml")));
       long bytes = Scratch.bytesIn(db);
       bench.launcher.load(db, List.of(sources.path().resolve("roads.gml")));
@@ -128,11 +128,7 @@ record Scale(Bench bench, Table table) {
     String query =
         (TownWorkloads.each("$s", "streets") + TownWorkloads.each("$r", "roads"))
             + "where geo:distance($s, $r) < 200 return <Pair>{$s, $r/name}</Pair>";
-    Program program = bench.launcher.command(region.db(), "query", "-e", query);
-    program
-        .builder()
-        .environment()
-        .merge("JAVA_OPTS", " -Xmx" + JOIN_HEAP_MIB + "m", String::concat);
+    Program program = bench.launcher.query(region.db(), JOIN_HEAP_MIB, query);
     LineCounter answer = new LineCounter();
     String outcome;
     boolean met = false;
@@ -147,7 +143,7 @@ record Scale(Bench bench, Table table) {
       met = answer.lines >= 2_000_000;
     } catch (IOException failure) {
       outcome = "failed after " + Table.number(answer.lines) + " pairs";
-      table.note(String.valueOf(failure.getMessage()).replace('\n', ' '));
+      table.note(String.valueOf(failure.getMessage()));
     }
     table.add(
         "a join, in a heap of " + JOIN_HEAP_MIB + " MiB",

@@ -27,7 +27,7 @@ record UtahData(Bench bench) {
         List.of(workloads));
   }
 
-  private Path loadTrips() throws IOException {
+  Path loadTrips() throws IOException {
     List<Path> sources = new ArrayList<>(shapefiles());
     sources.addAll(List.of(trips().resolve("customers.gml"), trips().resolve("trips.gml")));
     return bench.prepared("warehouses/trips", db -> bench.launcher.load(db, sources));
@@ -51,11 +51,12 @@ record UtahData(Bench bench) {
     postgis.execute("create index on trips (tip); create index on customers (plan);");
   }
 
-  private Path trips() throws IOException {
+  /** The folder of the trips and their customers, as GML and for PostGIS. */
+  Path trips() throws IOException {
     Path script = bench.shared.resolve("make-trips");
-    int count = bench.small ? 10_000 : 1_000_000;
     return bench.prepared(
-        "sources/trips", folder -> Program.of(List.of("python3", script, folder, count)).run());
+        "sources/trips",
+        folder -> Program.of(List.of("python3", script, folder, bench.trips())).run());
   }
 
   private List<Path> shapefiles() throws IOException {

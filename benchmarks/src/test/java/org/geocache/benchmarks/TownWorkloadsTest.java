@@ -11,6 +11,14 @@ class TownWorkloadsTest {
   @TempDir Path folder;
 
   @Test
+  void everyAnalysisQueryHasItsTwin() throws IOException {
+    Path queries = Path.of(System.getProperty("geocache.root"), "queries");
+    Workload analysis = Workload.read(queries, "analysis");
+
+    assertThat(analysis.sql()).hasSameSizeAs(analysis.queries()).allMatch(sql -> sql.endsWith(";"));
+  }
+
+  @Test
   void theExampleWorkloadsAreTheStartOfTheBenchmarks() throws IOException {
     for (Workload workload : TownWorkloads.both(400)) {
       assertThat(Path.of(System.getProperty("geocache.root"), "queries", workload.name() + ".gxq"))
