@@ -23,12 +23,19 @@ enum Containment {
       if (location != Location.BOUNDARY) {
         return location == Location.INTERIOR ? WITHIN : NONE;
       }
+      if (outer.isValid(cancellation)) {
+        return ON_BOUNDARY;
+      }
     } else if (inner.hasSameVertices(outer)) {
       return WITHIN;
     } else if (outer.isAreal() && !Proximity.facetsMeet(inner, outer, cancellation)) {
       return liesClearInside(inner, outer, cancellation) ? WITHIN : NONE;
     } else if (!Proximity.intersects(inner, outer, cancellation)) {
       return NONE;
+    }
+    AreaContact contact = AreaContact.of(inner, outer, cancellation);
+    if (contact != null) {
+      return contact.leavesArea() ? NONE : contact.interiorsMeet() ? WITHIN : ON_BOUNDARY;
     }
     IntersectionMatrix matrix = RelateMatrix.of(inner, outer, cancellation);
     return matrix.isWithin() ? WITHIN : matrix.isCoveredBy() ? ON_BOUNDARY : NONE;

@@ -6,7 +6,7 @@ import static org.geocache.geometry.Proximity.side;
 import org.geocache.Cancellation;
 
 /** How two open line strings meet. It decides touches and crosses for most pairs in a network. */
-final class LineContact extends FacetPairs {
+final class LineContact extends FacetContacts {
   /** The dimension of what the interiors share. */
   enum Interiors {
     APART,
@@ -21,7 +21,7 @@ final class LineContact extends FacetPairs {
   private boolean atEnd;
 
   private LineContact(Shape a, Shape b, Cancellation cancellation) {
-    super(a.facets(), b.facets(), 0, cancellation);
+    super(a.facets(), b.facets(), cancellation);
   }
 
   static Interiors of(Shape a, Shape b, Cancellation cancellation) {
@@ -71,16 +71,12 @@ final class LineContact extends FacetPairs {
   /** Notes the vertex own[k] if it lies on the other line's segment. */
   private void touch(int side, double[] own, int k, double[] other, int from, int to) {
     if (side == 0
-        && between(own[k], other[from], other[to])
-        && between(own[k + 1], other[from + 1], other[to + 1])) {
+        && Segments.isBetween(own[k], other[from], other[to])
+        && Segments.isBetween(own[k + 1], other[from + 1], other[to + 1])) {
       boolean end = isEnd(own, own, k) || isEnd(other, own, k);
       atEnd |= end;
       innerVertex |= !end;
     }
-  }
-
-  private static boolean between(double value, double u, double v) {
-    return (u <= value && value <= v) || (v <= value && value <= u);
   }
 
   private static boolean isEnd(double[] line, double[] vertices, int k) {

@@ -16,19 +16,17 @@ final class Proximity {
   private Proximity() {}
 
   static boolean intersects(Shape a, Shape b, Cancellation cancellation) {
-    if (a.minX > b.maxX || b.minX > a.maxX || a.minY > b.maxY || b.minY > a.maxY) {
+    if (!a.boxMeets(b)) {
       return false;
     }
-    if ((b.isRectangle() && b.boxCovers(a))
+    if (a.vertices() == 1 || b.vertices() == 1) {
+      return a.vertices() == 1 ? PointProximity.meets(a, b) : PointProximity.meets(b, a);
+    }
+    return (b.isRectangle() && b.boxCovers(a))
         || (a.isRectangle() && a.boxCovers(b))
-        || (a.vertices() == 1 && b.vertices() == 1)) {
-      return true;
-    }
-    if (partsInside(a, b, 1, cancellation) > 0 || partsInside(b, a, 1, cancellation) > 0) {
-      return true;
-    }
-    boolean settled = (a.vertices() == 1 && b.isAreal()) || (b.vertices() == 1 && a.isAreal());
-    return !settled && facetsMeet(a, b, cancellation);
+        || partsInside(a, b, 1, cancellation) > 0
+        || partsInside(b, a, 1, cancellation) > 0
+        || facetsMeet(a, b, cancellation);
   }
 
   /** Counts, up to {@code most}, the parts of a whose first vertex is in or on a polygon of b. */
@@ -37,29 +35,21 @@ final class Proximity {
       return 0;
     }
     if (a.vertices() == 1) {
-      return covered(a.xy[0], a.xy[1], b) ? 1 : 0;
+      return b.locate(a.xy[0], a.xy[1]) != Location.EXTERIOR ? 1 : 0;
     }
     int count = 0;
     for (int start : a.facets().partStarts) {
       cancellation.check();
-      if (covered(a.xy[start], a.xy[start + 1], b) && ++count == most) {
+      if (b.locate(a.xy[start], a.xy[start + 1]) != Location.EXTERIOR && ++count == most) {
         break;
       }
     }
     return count;
   }
 
-  private static boolean covered(double x, double y, Shape area) {
-    return x >= area.minX
-        && x <= area.maxX
-        && y >= area.minY
-        && y <= area.maxY
-        && area.facets().locate(x, y) != Location.EXTERIOR;
-  }
-
   /** Whether a point, line or ring of one shape meets one of the other. */
   static boolean facetsMeet(Shape a, Shape b, Cancellation cancellation) {
-    return new FacetPairs(a.facets(), b.facets(), 0, cancellation) {
+    return new FacetContacts(a.facets(), b.facets(), cancellation) {
       @Override
       boolean visit(double[] p, int i, int iEnd, double[] q, int j, int jEnd) {
         // Their boxes meet, which settles the collinear case.
@@ -82,8 +72,8 @@ final class Proximity {
   }
 
   static double distance(Shape a, Shape b, Cancellation cancellation) {
-    if (a.vertices() == 1 && b.vertices() == 1) {
-      return toSegment(a.xy, 0, b.xy, 0, 0);
+    if (a.vertices() == 1 || b.vertices() == 1) {
+      return a.vertices() == 1 ? PointProximity.distance(a, b) : PointProximity.distance(b, a);
     }
     return intersects(a, b, cancellation) ? 0 : least(a, b, Double.MAX_VALUE, 0, cancellation);
   }
@@ -92,8 +82,10 @@ final class Proximity {
     if (!(limit >= 0)) {
       return false;
     }
-    if (a.vertices() == 1 && b.vertices() == 1) {
-      return distance(a, b, cancellation) <= limit;
+    if (a.vertices() == 1 || b.vertices() == 1) {
+      return a.vertices() == 1
+          ? PointProximity.within(a, b, limit)
+          : PointProximity.within(b, a, limit);
     }
     double reach = Math.min(Double.MAX_VALUE, limit + slack(a, b));
     double boxGap =
@@ -106,7 +98,7 @@ final class Proximity {
             || intersects(a, b, cancellation));
   }
 
-  private static double slack(Shape a, Shape b) {
+  static double slack(Shape a, Shape b) {
     return Shape.RELATIVE_ERROR * (a.magnitude() + b.magnitude());
   }
 
@@ -139,7 +131,7 @@ final class Proximity {
   }
 
   /** The distance from the vertex p[i] to the segment from q[j] to q[jEnd]. */
-  private static double toSegment(double[] p, int i, double[] q, int j, int jEnd) {
+  static double toSegment(double[] p, int i, double[] q, int j, int jEnd) {
     double px = p[i] - q[j];
     double py = p[i + 1] - q[j + 1];
     double dx = q[jEnd] - q[j];

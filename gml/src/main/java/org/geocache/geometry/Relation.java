@@ -73,6 +73,17 @@ public enum Relation {
         || liesClearInside(b, a, cancellation)) {
       return false;
     }
+    AreaContact contact =
+        b.isAreal() ? AreaContact.of(a, b, cancellation) : AreaContact.of(b, a, cancellation);
+    if (contact != null) {
+      boolean twoAreas = a.isAreal() && b.isAreal();
+      boolean partly = contact.interiorsMeet() && contact.leavesArea();
+      return switch (this) {
+        case TOUCHES -> !contact.interiorsMeet();
+        case CROSSES -> partly && !twoAreas;
+        default -> partly && twoAreas && contact.missesSomeArea();
+      };
+    }
     LineContact.Interiors shared = LineContact.of(a, b, cancellation);
     if (shared == LineContact.Interiors.APART) {
       return this == TOUCHES;

@@ -10,6 +10,7 @@ import org.geocache.Cancellation;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Location;
 
 /**
  * An immutable planar geometry, x before y, with its CRS. Threads may share it.
@@ -38,12 +39,13 @@ public final class Shape {
   private final boolean rectangle;
   private final boolean hasArea;
 
-  /** Built on first use. Its fields are final, so a race only builds it twice. */
+  /** Built on first use. Its tree is in final fields, so a race only builds it twice. */
   private @Nullable Facets facets;
 
   private @Nullable Fingerprint fingerprint;
+  private @Nullable Validity validity;
 
-  private Shape(double[] xy, int[] structure, @Nullable String crs) {
+  Shape(double[] xy, int[] structure, @Nullable String crs) {
     this.xy = xy;
     this.structure = structure;
     this.crs = crs;
@@ -98,6 +100,18 @@ public final class Shape {
   /** A point whose ordinates are finite. */
   public static Shape point(double x, double y, @Nullable String crs) {
     return new Shape(new double[] {x, y}, ONE_POINT, crs);
+  }
+
+  /** The shapes as the parts of one: a multi-geometry if all are single and of one kind. */
+  public static Shape collect(List<Shape> parts, @Nullable String crs) {
+    ShapeBuilder builder = new ShapeBuilder();
+    int ordinates = 0;
+    for (Shape part : parts) {
+      ordinates = Math.addExact(ordinates, part.xy.length);
+    }
+    builder.reserve(ordinates);
+    parts.forEach(builder::add);
+    return builder.collection(crs);
   }
 
   /** Reads what {@link #encode} wrote at {@code offset}, without moving the buffer's position. */
@@ -163,7 +177,13 @@ public final class Shape {
   }
 
   public Shape withCrs(@Nullable String other) {
-    return Objects.equals(crs, other) ? this : new Shape(xy, structure, other);
+    if (Objects.equals(crs, other)) {
+      return this;
+    }
+    Shape same = new Shape(xy, structure, other);
+    same.facets = facets;
+    same.validity = validity;
+    return same;
   }
 
   public boolean isEmpty() {
@@ -191,6 +211,39 @@ public final class Shape {
 
   public Envelope envelope() {
     return isEmpty() ? new Envelope() : new Envelope(minX, maxX, minY, maxY);
+  }
+
+  /** The x of its first vertex. It may not be empty. */
+  public double x() {
+    return xy[0];
+  }
+
+  /** The y of its first vertex. It may not be empty. */
+  public double y() {
+    return xy[1];
+  }
+
+  public double area() {
+    return Measures.area(this);
+  }
+
+  /** The length of its lines and rings. */
+  public double length() {
+    return Measures.length(this);
+  }
+
+  /** The centre of mass of its parts of the highest dimension. */
+  public Shape centroid() {
+    return Measures.centroid(this);
+  }
+
+  public Shape convexHull(Cancellation cancellation) {
+    return ConvexHull.of(this, cancellation);
+  }
+
+  /** Whether it is valid by the OGC's rules. The answer is remembered. */
+  public boolean isValid(Cancellation cancellation) {
+    return validity(cancellation) != Validity.INVALID;
   }
 
   /** The least planar distance to a shape; 0 whenever they intersect. Neither may be empty. */
@@ -240,7 +293,7 @@ public final class Shape {
   /** The heap that this shape takes once it is prepared, with compressed references. */
   public long retainedBytes() {
     long own = 72 + 16 + 8L * xy.length + 16 + 4L * structure.length;
-    return vertices() <= 1 ? own : own + Facets.retainedBytes(structure);
+    return vertices() <= 1 ? own : own + Facets.retainedBytes(this);
   }
 
   Facets facets() {
@@ -252,6 +305,21 @@ public final class Shape {
       }
     }
     return built;
+  }
+
+  Validity validity(Cancellation cancellation) {
+    Validity known = validity;
+    if (known == null) {
+      known = ValidityCheck.of(this, cancellation);
+      validity = known;
+    }
+    return known;
+  }
+
+  /** Spares the check of a shape that was just built, and that no caller will see. */
+  Shape knownToBe(Validity known) {
+    validity = known;
+    return this;
   }
 
   Shape withoutNegativeZeros() {
@@ -270,6 +338,24 @@ public final class Shape {
   /** Whether it is made of polygons alone. */
   boolean isAreal() {
     return structure[0] == Structure.POLYGON || structure[0] == Structure.MULTI_POLYGON;
+  }
+
+  /** Whether it is made of line strings alone. */
+  boolean isLineal() {
+    return structure[0] == Structure.LINE || structure[0] == Structure.MULTI_LINE;
+  }
+
+  boolean boxMeets(Shape other) {
+    return minX <= other.maxX && other.minX <= maxX && minY <= other.maxY && other.minY <= maxY;
+  }
+
+  boolean boxCovers(double x, double y) {
+    return minX <= x && x <= maxX && minY <= y && y <= maxY;
+  }
+
+  /** Where a point lies against its polygons, as {@link Facets#locate} says. */
+  int locate(double x, double y) {
+    return hasArea && boxCovers(x, y) ? facets().locate(x, y) : Location.EXTERIOR;
   }
 
   /** Whether it is one line string whose ends differ. */

@@ -80,6 +80,20 @@ final class Structure {
     return codes[i] <= RING && codes[i + 1] > 0;
   }
 
+  /** For each of the {@code rings} of polygons that are not empty, the number of its shell. */
+  static int[] shells(int[] codes, int rings) {
+    int[] shells = new int[rings];
+    int shell = 0;
+    for (int i = 0, ring = 0; i < codes.length; i += 2) {
+      if (codes[i] == POLYGON) {
+        shell = ring;
+      } else if (hasVertices(codes, i)) {
+        shells[ring++] = shell;
+      }
+    }
+    return shells;
+  }
+
   private static int collectionKind(Geometry geometry) {
     if (geometry instanceof MultiPoint) {
       return MULTI_POINT;

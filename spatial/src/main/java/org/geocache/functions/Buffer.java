@@ -6,6 +6,7 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import org.geocache.Cancellation;
+import org.geocache.geometry.FlatBuffer;
 import org.geocache.geometry.Shape;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.PrecisionModel;
@@ -16,7 +17,7 @@ import org.locationtech.jts.noding.snapround.SnapRoundingNoder;
 import org.locationtech.jts.operation.buffer.BufferParameters;
 
 /**
- * JTS's buffer, made cancellable.
+ * The buffer: by {@link FlatBuffer} if it can, and else by JTS, made cancellable.
  *
  * <p>A buffer spends its time on offset curves whose vertices JTS makes itself, so only a noder can
  * stop it. {@code BufferOp} takes none. For a large shape, this class therefore drives the builder
@@ -28,7 +29,12 @@ final class Buffer {
 
   private Buffer() {}
 
-  static Geometry of(Shape shape, double distance, Cancellation cancellation) {
+  static Shape of(Shape shape, double distance, Cancellation cancellation) {
+    Shape flat = FlatBuffer.of(shape, distance, cancellation);
+    return flat != null ? flat : Shape.of(byJts(shape, distance, cancellation), shape.crs());
+  }
+
+  private static Geometry byJts(Shape shape, double distance, Cancellation cancellation) {
     Geometry geometry = shape.geometry(cancellation);
     if (shape.vertices() <= MAX_UNCHECKED_VERTICES) {
       return geometry.buffer(distance);

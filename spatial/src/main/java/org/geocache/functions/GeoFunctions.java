@@ -13,12 +13,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.geocache.Cancellation;
 import org.geocache.GeoCacheException;
 import org.geocache.crs.Crs;
 import org.geocache.functions.GeoFunction.Parameter;
+import org.geocache.geometry.FlatOverlay;
 import org.geocache.geometry.RelateMatrix;
 import org.geocache.geometry.Relation;
 import org.geocache.geometry.Shape;
@@ -28,13 +28,9 @@ import org.geocache.gml.SrsName;
 import org.geocache.gml.Wkt;
 import org.geocache.xml.ElementView;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
-import org.locationtech.jts.geom.LineString;
-import org.locationtech.jts.geom.Point;
-import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.TopologyException;
 import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.geom.util.PolygonExtracter;
@@ -207,27 +203,24 @@ public final class GeoFunctions {
                 lonLat(a.withCrs(commonCrs(a, b))),
                 lonLat(b.withCrs(commonCrs(b, a))),
                 cancellation));
-    measure("area", "The planar area, in the CRS's units squared.", Geometry::getArea);
-    measure("length", "The planar length; of an area, its perimeter.", Geometry::getLength);
-    measure("x", "The x or longitude of a point.", g -> point("x", g).x);
-    measure("y", "The y or latitude of a point.", g -> point("y", g).y);
+    measure("area", "The planar area, in the CRS's units squared.", Shape::area);
+    measure("length", "The planar length; of an area, its perimeter.", Shape::length);
+    measure("x", "The x or longitude of a point.", g -> point("x", g).x());
+    measure("y", "The y or latitude of a point.", g -> point("y", g).y());
   }
 
-  private static Coordinate point(String function, Geometry geometry) {
-    if (geometry.getNumPoints() != 1 && !(geometry instanceof Point)) {
+  private static Shape point(String function, Shape shape) {
+    if (shape.vertices() != 1) {
       throw failure(
           "geo:%s needs a point but got a %s; use geo:centroid"
-              .formatted(function, geometry.getGeometryType()));
+              .formatted(function, shape.geometry().getGeometryType()));
     }
-    return geometry.getCoordinate();
+    return shape;
   }
 
   private void addConstructors() {
     constructor(
-        "point",
-        numbers("x", "y"),
-        "A point.",
-        v -> Shape.of(FACTORY.createPoint(new Coordinate(finite(v, 0), finite(v, 1))), null));
+        "point", numbers("x", "y"), "A point.", v -> Shape.point(finite(v, 0), finite(v, 1), null));
     constructor(
         "box",
         numbers("minx", "miny", "maxx", "maxy"),
@@ -250,22 +243,22 @@ public final class GeoFunctions {
         List.of(G),
         BOOLEAN,
         "Whether it is valid by the OGC's rules.",
-        (v, cancellation) -> shape(v, 0).geometry(cancellation).isValid());
+        (v, cancellation) -> shape(v, 0).isValid(cancellation));
     ofOne("srid", INTEGER, "The EPSG code of its CRS.", GeoFunctions::srid);
     ofOne("envelope", GEOMETRY, "The bounding box.", s -> box(s.envelope(), s.crs()));
-    ofOne("centroid", GEOMETRY, "The centre of mass.", s -> like(s, s.geometry().getCentroid()));
+    ofOne("centroid", GEOMETRY, "The centre of mass.", Shape::centroid);
     strict(
         "convex-hull",
         List.of(G),
         GEOMETRY,
         "The convex hull.",
-        (v, cancellation) -> like(shape(v, 0), shape(v, 0).geometry(cancellation).convexHull()));
+        (v, cancellation) -> shape(v, 0).convexHull(cancellation));
     strict(
         "buffer",
         List.of(G, new Parameter("distance", NUMBER)),
         GEOMETRY,
         "The points within a distance, with 8 chords to a quarter circle.",
-        (v, cancellation) -> like(shape(v, 0), Buffer.of(shape(v, 0), finite(v, 1), cancellation)));
+        (v, cancellation) -> Buffer.of(shape(v, 0), finite(v, 1), cancellation));
     strict(
         "transform",
         List.of(G, CRS),
@@ -287,15 +280,12 @@ public final class GeoFunctions {
         "union",
         GEOMETRIES,
         "The points in any of the geometries.",
-        (parts, cancellation) ->
-            new Overlay(cancellation)
-                .cascadedUnion(
-                    FACTORY.createGeometryCollection(GeometryFactory.toGeometryArray(parts))));
+        (parts, code, cancellation) -> new Overlay(cancellation).unionOfAll(parts, code));
     aggregate(
         "collect",
         GEOMETRIES,
         "The geometries as the parts of one, unchanged.",
-        (parts, cancellation) -> collect(parts));
+        (parts, code, cancellation) -> Shape.collect(parts, code));
     aggregate(
         "footprint",
         ALL_GEOMETRIES,
@@ -303,57 +293,43 @@ public final class GeoFunctions {
         GeoFunctions::footprint);
   }
 
-  private static Geometry footprint(List<Geometry> parts, Cancellation cancellation) {
+  private static Shape footprint(
+      List<Shape> parts, @Nullable String crs, Cancellation cancellation) {
     List<Geometry> faces = new ArrayList<>();
-    parts.forEach(part -> PolygonExtracter.getPolygons(part, faces));
-    faces.replaceAll(face -> face.isValid() ? face : GeometryFixer.fix(face));
-    faces.removeIf(Geometry::isEmpty);
-    return new Overlay(cancellation)
-        .cascadedUnion(
-            FACTORY.createGeometryCollection(
-                GeometryFactory.toGeometryArray(faces.isEmpty() ? parts : faces)));
+    parts.forEach(part -> PolygonExtracter.getPolygons(part.geometry(cancellation), faces));
+    List<Shape> valid = new ArrayList<>();
+    for (Geometry face : faces) {
+      Shape shape = Shape.of(face, null);
+      valid.add(shape.isValid(cancellation) ? shape : Shape.of(GeometryFixer.fix(face), null));
+    }
+    valid.removeIf(Shape::isEmpty);
+    return new Overlay(cancellation).unionOfAll(valid.isEmpty() ? parts : valid, crs);
   }
 
   private void addOverlays() {
-    overlay("intersection", "The points in both a and b.", Overlay::intersection);
-    overlay("union", "The points in a or b.", Overlay::union);
-    overlay("difference", "The points in a but not in b.", Overlay::difference);
-  }
-
-  /** Single geometries of one kind make a multi-geometry, as in PostGIS, even if there is one. */
-  private static Geometry collect(List<Geometry> parts) {
-    if (parts.stream().allMatch(Point.class::isInstance)) {
-      return FACTORY.createMultiPoint(GeometryFactory.toPointArray(parts));
-    }
-    if (parts.stream().allMatch(LineString.class::isInstance)) {
-      return FACTORY.createMultiLineString(GeometryFactory.toLineStringArray(parts));
-    }
-    return parts.stream().allMatch(Polygon.class::isInstance)
-        ? FACTORY.createMultiPolygon(GeometryFactory.toPolygonArray(parts))
-        : FACTORY.createGeometryCollection(GeometryFactory.toGeometryArray(parts));
+    overlay("intersection", "The points in both a and b.", FlatOverlay.INTERSECTION);
+    overlay("union", "The points in a or b.", FlatOverlay.UNION);
+    overlay("difference", "The points in a but not in b.", FlatOverlay.DIFFERENCE);
   }
 
   private void aggregate(
-      String name,
-      GeoFunction.Type type,
-      String summary,
-      BiFunction<List<Geometry>, Cancellation, Geometry> operation) {
+      String name, GeoFunction.Type type, String summary, AggregateBody operation) {
     strict(
         name,
         List.of(new Parameter("geometries", type)),
         GEOMETRY,
         summary,
         (v, cancellation) -> {
-          List<Geometry> parts = new ArrayList<>();
+          List<Shape> parts = new ArrayList<>();
           Shape withCrs = null;
           for (Object each : (List<?>) v.get(0)) {
             cancellation.check();
             Shape shape = (Shape) each;
             withCrs = withCrs == null || withCrs.crs() == null ? shape : withCrs;
             requireSameCrs(withCrs, shape);
-            parts.add(shape.geometry(cancellation));
+            parts.add(shape);
           }
-          return withCrs == null ? null : like(withCrs, operation.apply(parts, cancellation));
+          return withCrs == null ? null : operation.apply(parts, withCrs.crs(), cancellation);
         });
   }
 
@@ -362,7 +338,7 @@ public final class GeoFunctions {
     return code == 0 ? null : code;
   }
 
-  private void overlay(String name, String summary, SetOperation operation) {
+  private void overlay(String name, String summary, FlatOverlay operation) {
     strict(
         name,
         List.of(A, B),
@@ -372,10 +348,7 @@ public final class GeoFunctions {
           Shape a = shape(v, 0);
           Shape b = shape(v, 1);
           requireSameCrs(a, b);
-          Geometry result =
-              operation.apply(
-                  new Overlay(cancellation), a.geometry(cancellation), b.geometry(cancellation));
-          return Shape.of(result, commonCrs(a, b));
+          return new Overlay(cancellation).of(operation, a, b, commonCrs(a, b));
         });
   }
 
@@ -393,8 +366,8 @@ public final class GeoFunctions {
         (v, cancellation) -> body.apply(v).withCrs(Crs.require((String) v.get(parameters.size()))));
   }
 
-  private void measure(String name, String summary, Function<Geometry, Double> body) {
-    ofOne(name, NUMBER, summary, s -> s.isEmpty() ? null : body.apply(s.geometry()));
+  private void measure(String name, String summary, Function<Shape, Double> body) {
+    ofOne(name, NUMBER, summary, s -> s.isEmpty() ? null : body.apply(s));
   }
 
   private void ofOne(
@@ -466,8 +439,8 @@ public final class GeoFunctions {
     Object apply(Shape a, Shape b, Cancellation cancellation);
   }
 
-  private interface SetOperation {
-    Geometry apply(Overlay overlay, Geometry a, Geometry b);
+  private interface AggregateBody {
+    Shape apply(List<Shape> parts, @Nullable String crs, Cancellation cancellation);
   }
 
   private static Shape shape(List<Object> values, int index) {
@@ -492,10 +465,6 @@ public final class GeoFunctions {
 
   private static Shape box(Envelope box, @Nullable String crs) {
     return Shape.of(box.isNull() ? FACTORY.createPolygon() : FACTORY.toGeometry(box), crs);
-  }
-
-  private static Shape like(Shape source, Geometry result) {
-    return Shape.of(result, source.crs());
   }
 
   private static @Nullable String commonCrs(Shape a, Shape b) {

@@ -5,6 +5,10 @@ import static org.geocache.geometry.CancellableCoordinate.MAX_UNCHECKED_VERTICES
 import java.util.ArrayList;
 import java.util.List;
 import org.geocache.Cancellation;
+import org.geocache.geometry.FlatOverlay;
+import org.geocache.geometry.PolygonUnion;
+import org.geocache.geometry.Shape;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Puntal;
@@ -17,7 +21,10 @@ import org.locationtech.jts.operation.union.CascadedPolygonUnion;
 import org.locationtech.jts.operation.union.PointGeometryUnion;
 import org.locationtech.jts.operation.union.UnionStrategy;
 
-/** Set operations. JTS overlays one dimension at a time, so a collection is taken apart first. */
+/**
+ * Set operations: by {@link FlatOverlay} if it can, and else by JTS. Both overlay one dimension at
+ * a time, so a collection is taken apart first.
+ */
 final class Overlay {
   private final Cancellation cancellation;
 
@@ -25,13 +32,48 @@ final class Overlay {
     this.cancellation = cancellation;
   }
 
+  Shape of(FlatOverlay operation, Shape a, Shape b, @Nullable String crs) {
+    Shape flat = operation.of(a, b, crs, cancellation);
+    if (flat != null) {
+      return flat;
+    }
+    Geometry left = a.geometry(cancellation);
+    Geometry right = b.geometry(cancellation);
+    return Shape.of(
+        switch (operation) {
+          case INTERSECTION -> intersection(left, right);
+          case UNION -> union(left, right);
+          case DIFFERENCE -> difference(left, right);
+        },
+        crs);
+  }
+
+  Shape unionOfAll(List<Shape> shapes, @Nullable String crs) {
+    Shape polygons = new PolygonUnion(this::robustUnion, cancellation).of(shapes, crs);
+    return polygons != null
+        ? polygons
+        : Shape.of(cascadedUnion(Shape.collect(shapes, null).geometry(cancellation)), crs);
+  }
+
+  private Shape robustUnion(Shape a, Shape b) {
+    Geometry union = overlay(a.geometry(cancellation), b.geometry(cancellation), OverlayNG.UNION);
+    List<Geometry> polygons = notEmpty(PolygonExtracter.getPolygons(union));
+    return Shape.of(
+        union.getFactory().createMultiPolygon(GeometryFactory.toPolygonArray(polygons)), null);
+  }
+
   /** Unites the parts of a geometry: polygons by a cascade, nearest first, and the rest at once. */
-  Geometry cascadedUnion(Geometry parts) {
+  private Geometry cascadedUnion(Geometry parts) {
     GeometryFactory factory = parts.getFactory();
     Geometry union = factory.createEmpty(parts.getDimension());
     List<Geometry> polygons = notEmpty(PolygonExtracter.getPolygons(parts));
     if (!polygons.isEmpty()) {
-      union = CascadedPolygonUnion.union(polygons, new Cascade());
+      List<Shape> shapes = polygons.stream().map(polygon -> Shape.of(polygon, null)).toList();
+      Shape valid = new PolygonUnion(this::robustUnion, cancellation).of(shapes, null);
+      union =
+          valid != null
+              ? valid.geometry(cancellation)
+              : CascadedPolygonUnion.union(polygons, new Cascade());
     }
     List<Geometry> lines = notEmpty(LineStringExtracter.getLines(parts));
     if (!lines.isEmpty()) {
@@ -45,13 +87,13 @@ final class Overlay {
     return union.isEmpty() ? distinct : PointGeometryUnion.union((Puntal) distinct, union);
   }
 
-  Geometry union(Geometry a, Geometry b) {
+  private Geometry union(Geometry a, Geometry b) {
     return isCollection(a) || isCollection(b)
         ? merge(List.of(a, b), a)
         : overlay(a, b, OverlayNG.UNION);
   }
 
-  Geometry intersection(Geometry a, Geometry b) {
+  private Geometry intersection(Geometry a, Geometry b) {
     List<Geometry> pieces = new ArrayList<>();
     for (Geometry left : byDimension(a)) {
       for (Geometry right : byDimension(b)) {
@@ -61,7 +103,7 @@ final class Overlay {
     return merge(pieces, a);
   }
 
-  Geometry difference(Geometry a, Geometry b) {
+  private Geometry difference(Geometry a, Geometry b) {
     List<Geometry> pieces = new ArrayList<>();
     List<Geometry> removed = byDimension(b);
     for (Geometry left : byDimension(a)) {

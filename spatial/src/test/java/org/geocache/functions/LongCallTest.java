@@ -39,22 +39,26 @@ class LongCallTest {
     Shape comb = shape(comb());
     Shape ring = shape(circle(10));
     return Stream.of(
-        arguments("buffer", "MCIndexNoder", List.of(scribble, 3.0)),
-        arguments("buffer", "MCIndexNoder", List.of(hatching, 0.01)),
-        arguments("buffer", "SubgraphDepthLocater", List.of(shape(dots(1)), 0.1)),
-        arguments("union", "MCIndexNoder", List.of(hatching, between)),
-        arguments("intersection", "MCIndexNoder", List.of(hatching, between)),
-        arguments("difference", "MCIndexNoder", List.of(scribble, hatching)),
+        arguments("buffer", "Noding", List.of(scribble, 3.0)),
+        arguments("buffer", "Noding", List.of(hatching, 0.01)),
+        arguments("buffer", "MCIndexNoder", List.of(comb, 0.0)),
+        arguments("buffer", "Facets", List.of(shape(dots(1)), 0.1)),
+        arguments("union", "Noding", List.of(hatching, between)),
+        arguments("intersection", "Noding", List.of(hatching, between)),
+        arguments("intersection", "MCIndexNoder", List.of(collected(hatching, between), between)),
+        arguments("difference", "Noding", List.of(scribble, hatching)),
+        arguments("union", "PolygonUnion", List.of(List.of(comb, comb))),
         arguments("union", "MCIndexNoder", List.of(List.of(hatching, between))),
         arguments("union", "PointGeometryUnion", List.of(List.of(ring, shape(dots(1e-5))))),
         arguments("union", "MCIndexNoder", List.of(hatching, shape(dots(1)))),
         arguments("difference", "MCIndexNoder", List.of(hatching, shape(dots(1)))),
-        arguments("is-valid", "MCIndexNoder", List.of(comb)),
+        arguments("is-valid", "ValidityCheck", List.of(comb)),
+        arguments("is-valid", "MCIndexNoder", List.of(collected(comb, ring))),
         arguments("relate", "RelateNG", List.of(hatching, between, "FF1FF0102")),
         arguments("overlaps", "RelateNG", List.of(hatching, shape(hatching(1)))),
         arguments("within", "RelateNG", List.of(shape(dots(1)), comb)),
-        arguments("intersects", "FacetPairs", List.of(hatching, between)),
-        arguments("distance", "FacetPairs", List.of(hatching, between)),
+        arguments("intersects", "FacetContacts", List.of(hatching, between)),
+        arguments("distance", "FacetPairs", List.of(ring, shape(circle(1e-7)))),
         arguments("geodesic-distance", "NearestPoints", List.of(ring, shape(circle(1e-7)))));
   }
 
@@ -90,7 +94,8 @@ class LongCallTest {
       Geometry line = scribble(random, 130, i % 2 == 0 ? 7 : 1000);
       double distance = i % 4 < 2 ? 0.1 : 1e-13;
       Geometry a = line.buffer(distance);
-      assertThat(call("buffer", shape(line), distance)).isEqualTo(shape(a));
+      Geometry buffer = ((Shape) call("buffer", shape(line), distance)).geometry();
+      assertThat(buffer.norm().equalsExact(a.norm(), 1e-8)).isTrue();
       assertThat(call("buffer", shape(a), 0.0)).isEqualTo(shape(a.buffer(0)));
       Geometry b = scribble(random, 30, 7);
       assertThat(call("union", shape(line), shape(b)))
@@ -121,6 +126,10 @@ class LongCallTest {
 
   private static Shape shape(Geometry geometry) {
     return Shape.of(geometry, null);
+  }
+
+  private static Shape collected(Shape... parts) {
+    return Shape.collect(List.of(parts), null);
   }
 
   /** Long parallel diagonals: all their boxes meet, and no two lines do. */
