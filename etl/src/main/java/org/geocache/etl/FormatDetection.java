@@ -82,8 +82,7 @@ final class FormatDetection {
         header.layer(),
         log -> {
           InputStream in = entry.open(log);
-          ExtractStream.header(in);
-          return ExtractStream.open(in, log);
+          return ExtractStream.open(ExtractStream.header(in), in, log);
         });
   }
 

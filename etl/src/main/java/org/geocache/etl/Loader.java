@@ -10,6 +10,7 @@ import org.geocache.etl.job.LoadListener;
 import org.geocache.etl.job.LoadOptions;
 import org.geocache.etl.job.LoadReport;
 import org.geocache.etl.job.SourceFaults;
+import org.geocache.etl.stage.ColumnRecord;
 import org.geocache.etl.stage.CrsRules;
 import org.geocache.etl.stage.FeatureAppender;
 import org.geocache.etl.stage.GmlStage;
@@ -69,9 +70,10 @@ public final class Loader {
       Load load,
       @Nullable StoredLayer extended)
       throws IOException {
-    DocumentHandler out =
-        new XFirstNames(
+    ColumnRecord columns =
+        new ColumnRecord(
             extended == null ? load.document() : new FeatureAppender(load, extended), extended);
+    DocumentHandler out = new XFirstNames(columns, extended);
     GmlStage gml = new GmlStage(staging, warehouse.functions().reader(), options);
     RepeatedIds ids = extended != null || parts.size() > 1 ? new RepeatedIds(extended) : null;
     TileMerger merger = null;
@@ -98,6 +100,7 @@ public final class Loader {
     if (merger != null) {
       merger.finish();
     }
+    columns.finish(load);
     gml.finish();
     if (ids != null) {
       ids.warn(staging);

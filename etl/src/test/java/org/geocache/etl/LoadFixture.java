@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,8 +17,11 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.assertj.core.api.AbstractStringAssert;
 import org.geocache.GeoCacheException;
+import org.geocache.answer.FileEndings;
+import org.geocache.answer.Output;
+import org.geocache.answer.OutputFile;
 import org.geocache.answer.OutputFormat;
-import org.geocache.etl.export.LayerExport;
+import org.geocache.etl.export.Export;
 import org.geocache.etl.job.LoadListener;
 import org.geocache.etl.job.LoadOptions;
 import org.geocache.etl.job.LoadReport;
@@ -125,12 +129,29 @@ public abstract class LoadFixture implements LoadListener {
     }
   }
 
-  String export(String layer, OutputFormat format) throws IOException {
+  public String export(String layer, OutputFormat format) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    try (Snapshot snapshot = warehouse.snapshot()) {
-      LayerExport.write(snapshot.layer(layer), format, out);
-    }
+    export(layer, Output.of(format), out);
     return out.toString(UTF_8);
+  }
+
+  /** Returns the warnings. */
+  public List<String> export(String layer, Output output, OutputStream out) throws IOException {
+    try (Snapshot snapshot = warehouse.snapshot();
+        Export export = new Export(output, out, warehouse.functions(), bytes -> {})) {
+      export.layer(snapshot.layer(layer));
+      return export.warnings();
+    }
+  }
+
+  /** Exports to a file and its companions, and returns the warnings. */
+  public List<String> export(String layer, Path file) throws IOException {
+    OutputFormat format = FileEndings.formatOf(file, null, OutputFormat.ofFeatures());
+    try (OutputFile target = new OutputFile(file, new Output(format, layer, null, true, false))) {
+      List<String> warnings = export(layer, target.output(), target.out());
+      target.complete();
+      return warnings;
+    }
   }
 
   public String gml() throws IOException {

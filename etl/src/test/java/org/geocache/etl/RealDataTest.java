@@ -15,7 +15,7 @@ import org.geocache.geometry.Shape;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.locationtech.jts.geom.Geometry;
 
 class RealDataTest extends LoadFixture {
@@ -76,7 +76,7 @@ class RealDataTest extends LoadFixture {
   }
 
   @ParameterizedTest
-  @MethodSource("org.geocache.answer.OutputFormat#ofFeatures")
+  @EnumSource(names = {"GML", "GEOJSON", "CSV", "GPKG"})
   void gdalReadsAnExportBackToTheSameFeatures(OutputFormat format) throws Exception {
     load(
         file(
@@ -84,17 +84,18 @@ class RealDataTest extends LoadFixture {
             """
             WKT,name,code
             POINT Z (0.30000000000000004 60 3),"Töölö, ""<&>""\",007
-            "MULTIPOLYGON (((0 0, 9 0, 9 9, 0 0), (5 1, 6 1, 6 2, 5 1)), ((20 0, 21 0, 21 1, 20 0)))",b,1x
+            "MULTIPOLYGON (((0 0, 9 0, 9 9, 0 0), (5 1, 6 2, 6 1, 5 1)), ((20 0, 21 0, 21 1, 20 0)))",b,1x
             "MULTILINESTRING ((1 2, 3 4), (5 6, 7 8))",,c
             ,none,d
             """),
         "crs=EPSG:4258");
     List<String> before = table();
-    Path exported = file("out." + format, export("t", format));
+    Path exported = folder.resolve("out." + format);
+    export("t", exported);
     LoadReport report =
         load(gdal(exported, "-select", "name,code", "-oo", "EMPTY_STRING_AS_NULL=YES"));
     assertThat(table()).isEqualTo(before);
-    assertThat(report.crs()).isEqualTo(format == OutputFormat.CSV ? null : "EPSG:4258");
+    assertThat(report.crs()).isEqualTo("EPSG:4258");
   }
 
   /** Has GDAL convert a file to a GeoPackage. */

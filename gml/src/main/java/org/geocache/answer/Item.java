@@ -12,7 +12,12 @@ import org.jspecify.annotations.Nullable;
  * @param element its tree, if it is an element or a document
  * @param geometries the outermost geometries in it, in document order, x before y
  */
-public record Item(String text, @Nullable Element element, List<Located> geometries) {
+public record Item(
+    String text, @Nullable Element element, List<Located> geometries, Provenance provenance) {
+  public Item(String text, @Nullable Element element, List<Located> geometries) {
+    this(text, element, geometries, Provenance.NONE);
+  }
+
   /**
    * A geometry of an item, and where it came from.
    *

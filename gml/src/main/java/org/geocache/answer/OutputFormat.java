@@ -1,60 +1,42 @@
 package org.geocache.answer;
 
-import java.io.OutputStream;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The formats that answers and layers are written in. The commands, the server and the desktop
  * client all take their lists from here.
- *
- * <p>Most are formats of features, which other GIS programs read: UTF-8, x before y, with every
- * digit kept.
  */
 public enum OutputFormat {
-  /** The items as they are, one a line. The engine writes it. */
-  XML("XML", false, null, "xml"),
-  /** A feature collection in which every geometry names its own CRS. */
-  GML("GML", false, (out, textFields) -> new CollectionWriter(out), "gml"),
-  /** Coordinates stay in their CRS, which a {@code crs} member names unless it is WGS 84. */
-  GEOJSON("GeoJSON", true, GeoJsonWriter::new, "geojson", "json"),
-  /** The geometry is in the column {@code WKT}. Nothing is written before the last item. */
-  CSV("CSV", false, (out, textFields) -> new CsvWriter(out), "csv"),
-  /** A map, which the server's module draws. */
-  SVG("SVG", false, null, "svg");
+  /** The items as they are, one a line. */
+  XML("XML", "xml"),
+  GML("GML", "gml"),
+  GEOJSON("GeoJSON", "geojson", "json"),
+  CSV("CSV", "csv"),
+  SVG("SVG", "svg"),
+  GPKG("GeoPackage", "gpkg"),
+  /** In a stream, a zip archive of its files. */
+  SHP("Shapefile", "shp", "zip", "shz"),
+  PNG("PNG", "png");
 
-  @SuppressWarnings("ImmutableEnumChecker") // It is a constructor, and has no state.
-  private final @Nullable BiFunction<OutputStream, Set<String>, ItemWriter> writer;
+  private final String title;
 
   @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
   private final List<String> endings;
 
-  private final String title;
-  private final boolean hasTypes;
-
-  OutputFormat(
-      String title,
-      boolean hasTypes,
-      @Nullable BiFunction<OutputStream, Set<String>, ItemWriter> writer,
-      String... endings) {
+  OutputFormat(String title, String... endings) {
     this.title = title;
-    this.hasTypes = hasTypes;
-    this.writer = writer;
     this.endings = List.of(endings);
   }
 
-  /** The formats of features, in which a layer can be exported. */
+  /** The formats that other GIS programs read, in which a layer can be exported. */
   public static List<OutputFormat> ofFeatures() {
-    return Arrays.stream(values()).filter(format -> format.writer != null).toList();
+    return List.of(GML, GEOJSON, CSV, GPKG, SHP);
   }
 
-  /** The format that the ending of a file's name suggests, or null. */
-  public static @Nullable OutputFormat ofFile(String name) {
-    String ending = name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+  /** The format of an ending in lower case, or null. */
+  static @Nullable OutputFormat ofEnding(String ending) {
     for (OutputFormat format : values()) {
       if (format.endings.contains(ending)) {
         return format;
@@ -73,22 +55,12 @@ public enum OutputFormat {
     return endings.get(0);
   }
 
-  /** Whether it tells numbers from text. */
-  public boolean hasTypes() {
-    return hasTypes;
+  public boolean isMap() {
+    return this == SVG || this == PNG;
   }
 
-  /** A writer of one of {@link #ofFeatures}. A value that is spelled like a number is one. */
-  public ItemWriter writer(OutputStream out) {
-    return writer(out, Set.of());
-  }
-
-  /** Like {@link #writer(OutputStream)}, but the named fields are always text. */
-  public ItemWriter writer(OutputStream out, Set<String> textFields) {
-    if (writer == null) {
-      throw new IllegalStateException(title + " is not a format of features");
-    }
-    return writer.apply(out, textFields);
+  public boolean isBinary() {
+    return this == GPKG || this == SHP || this == PNG;
   }
 
   /** Its name in an option or a request. */

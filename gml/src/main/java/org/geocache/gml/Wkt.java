@@ -1,6 +1,7 @@
 package org.geocache.gml;
 
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.geocache.GeoCacheException;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateSequence;
@@ -14,6 +15,11 @@ import org.locationtech.jts.io.WKTReader;
 /** Well-known text. Unlike JTS's writer, this one keeps every digit. */
 public final class Wkt {
   private static final int MAX_DEPTH = 50;
+
+  private static final Pattern TYPE =
+      Pattern.compile("(?i)(POINT|LINESTRING|POLYGON|COLLECTION)\\s*+(ZM|Z|M)?");
+  private static final Pattern FOUR_NUMBERS =
+      Pattern.compile("[^\\d.+-]*+([-+.\\deE]++\\s++){3}[-+.\\d]");
 
   private Wkt() {}
 
@@ -36,7 +42,7 @@ public final class Wkt {
       requireOneShallowGeometry(wkt);
       WKTReader reader = new WKTReader();
       reader.setFixStructure(closeRings);
-      Geometry geometry = reader.read(wkt);
+      Geometry geometry = reader.read(withStandardDimensions(wkt));
       for (Coordinate vertex : geometry.getCoordinates()) {
         if (!Double.isFinite(vertex.x) || !Double.isFinite(vertex.y)) {
           throw new ParseException("a coordinate is not finite");
@@ -48,6 +54,17 @@ public final class Wkt {
       throw new GeoCacheException(
           GeoCacheException.Kind.INPUT, "bad WKT \"" + start + "\": " + e.getMessage(), e);
     }
+  }
+
+  /** PostGIS writes {@code POINTM(1 2 3)}, and four numbers with no mark at all. */
+  private static String withStandardDimensions(String wkt) {
+    boolean four = FOUR_NUMBERS.matcher(wkt).lookingAt();
+    return TYPE.matcher(wkt)
+        .replaceAll(
+            type ->
+                type.group(1)
+                    + " "
+                    + (type.group(2) != null ? type.group(2) + " " : four ? "ZM " : ""));
   }
 
   // JTS recurses without a bound, and ignores whatever follows the first geometry.

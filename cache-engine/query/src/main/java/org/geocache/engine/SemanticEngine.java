@@ -7,11 +7,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.geocache.HeapGuard;
 import org.geocache.answer.ItemWriter;
 import org.geocache.query.answer.Answer;
 import org.geocache.query.answer.ItemAnswer;
+import org.geocache.query.answer.LayerColumns;
 import org.geocache.query.answer.TextAnswer;
 import org.geocache.query.plan.Plan;
 import org.geocache.query.saxon.Failures;
@@ -63,7 +65,8 @@ public final class SemanticEngine implements QueryEngine {
   public Report run(Query query, OutputStream out) throws IOException {
     XmlWriter spare = spareWriter.getAndSet(null);
     XmlWriter xml = spare == null ? new XmlWriter() : spare;
-    Report report = run(query, new TextAnswer(xml, out, query.offset(), query.limit()));
+    Report report =
+        execute(query, snapshot -> new TextAnswer(xml, out, query.offset(), query.limit()));
     if (xml.capacity() <= MAX_SPARE_BYTES) {
       spareWriter.set(xml);
     }
@@ -72,10 +75,19 @@ public final class SemanticEngine implements QueryEngine {
 
   @Override
   public Report run(Query query, ItemWriter writer) throws IOException {
-    return run(query, new ItemAnswer(writer, warehouse.functions(), query.offset(), query.limit()));
+    String words = query.text() + query.variables().values();
+    return execute(
+        query,
+        snapshot ->
+            new ItemAnswer(
+                writer,
+                warehouse.functions(),
+                new LayerColumns(snapshot, words::contains),
+                query.offset(),
+                query.limit()));
   }
 
-  private Report run(Query query, Answer answer) throws IOException {
+  private Report execute(Query query, Function<Snapshot, Answer> answers) throws IOException {
     long start = System.nanoTime();
     boolean cached = query.mode() == Query.Mode.CACHED;
     try (HeapGuard.Watch unused = warehouse.heapGuard().watch(query.cancellation());
@@ -87,6 +99,7 @@ public final class SemanticEngine implements QueryEngine {
       if (staleness != null) {
         session.warn(staleness);
       }
+      Answer answer = answers.apply(snapshot);
       if (answer instanceof ItemAnswer) {
         session.markProbedFeatures();
       }

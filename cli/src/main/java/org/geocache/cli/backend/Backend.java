@@ -4,7 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
-import org.geocache.answer.OutputFormat;
+import org.geocache.answer.Output;
 import org.geocache.engine.Query;
 import org.geocache.engine.Report;
 import org.geocache.etl.Source;
@@ -22,13 +22,13 @@ public interface Backend extends Closeable {
   /** Stages and loads one source, wholly or not at all. */
   LoadReport load(Source source, LoadOptions options, LoadListener listener) throws IOException;
 
-  void export(String layer, OutputFormat format, OutputStream out) throws IOException;
+  /** Returns what the format changed or left out. */
+  List<String> export(String layer, Output output, OutputStream out) throws IOException;
 
   void drop(String layer) throws IOException;
 
   /** Streams the answer to {@code out}. The explanation is asked for only if {@code explain}. */
-  Report query(Query query, OutputFormat format, boolean explain, OutputStream out)
-      throws IOException;
+  Report query(Query query, Output output, boolean explain, OutputStream out) throws IOException;
 
   CacheStatistics statistics() throws IOException;
 

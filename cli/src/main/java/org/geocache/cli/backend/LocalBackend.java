@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.geocache.GeoCacheException;
-import org.geocache.answer.OutputFormat;
+import org.geocache.answer.Output;
 import org.geocache.cli.command.Terminal;
 import org.geocache.engine.Query;
 import org.geocache.engine.QueryEngine;
@@ -17,13 +17,13 @@ import org.geocache.etl.Loader;
 import org.geocache.etl.Source;
 import org.geocache.etl.exist.ExistAddress;
 import org.geocache.etl.exist.ExistMirror;
-import org.geocache.etl.export.LayerExport;
+import org.geocache.etl.export.Export;
 import org.geocache.etl.job.LoadListener;
 import org.geocache.etl.job.LoadOptions;
 import org.geocache.etl.job.LoadReport;
 import org.geocache.semantic.cache.CacheStatistics;
+import org.geocache.server.answer.AnswerOutput;
 import org.geocache.server.map.MapRequest;
-import org.geocache.server.map.SvgMap;
 import org.geocache.warehouse.LayerInfo;
 import org.geocache.warehouse.Snapshot;
 import org.geocache.warehouse.store.StoreOfRecord;
@@ -117,9 +117,11 @@ public final class LocalBackend implements Backend {
   }
 
   @Override
-  public void export(String layer, OutputFormat format, OutputStream out) throws IOException {
-    try (Snapshot snapshot = warehouse.snapshot()) {
-      LayerExport.write(snapshot.layer(layer), format, out);
+  public List<String> export(String layer, Output output, OutputStream out) throws IOException {
+    try (Snapshot snapshot = warehouse.snapshot();
+        Export export = new Export(output, out, warehouse.functions(), bytes -> {})) {
+      export.layer(snapshot.layer(layer));
+      return export.warnings();
     }
   }
 
@@ -129,14 +131,13 @@ public final class LocalBackend implements Backend {
   }
 
   @Override
-  public Report query(Query query, OutputFormat format, boolean explain, OutputStream out)
+  public Report query(Query query, Output output, boolean explain, OutputStream out)
       throws IOException {
     Report report =
-        switch (format) {
-          case XML -> engine().run(query, out);
-          case SVG -> engine().run(query, new SvgMap(out, MapRequest.standard()));
-          default -> engine().run(query, format.writer(out));
-        }; // That eXist is down was said when the warehouse was opened.
+        new AnswerOutput(
+                engine(), warehouse.functions(), output, MapRequest.standard(), bytes -> {})
+            .write(query, out, null);
+    // That eXist is down was said when the warehouse was opened.
     return report.without(warehouse.staleness());
   }
 

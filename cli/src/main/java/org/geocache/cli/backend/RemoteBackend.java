@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.geocache.GeoCacheException;
-import org.geocache.answer.OutputFormat;
+import org.geocache.answer.Output;
 import org.geocache.cli.command.Program;
 import org.geocache.engine.Query;
 import org.geocache.engine.Report;
@@ -24,6 +24,7 @@ import org.geocache.semantic.cache.Match;
 import org.geocache.server.GeoCacheServer;
 import org.geocache.soap.ClientBuilder;
 import org.geocache.soap.Extent;
+import org.geocache.soap.FileOptions;
 import org.geocache.soap.Format;
 import org.geocache.soap.GeoCacheClient;
 import org.geocache.soap.GeoCacheFault;
@@ -144,12 +145,10 @@ public final class RemoteBackend implements Backend {
   }
 
   @Override
-  public void export(String layer, OutputFormat format, OutputStream out) throws IOException {
-    try {
-      client.export(layer, Format.valueOf(format.name()), out);
-    } catch (GeoCacheFault fault) {
-      throw local(fault);
-    }
+  public List<String> export(String layer, Output output, OutputStream out) throws IOException {
+    return call(
+        () ->
+            client.export(layer, Format.valueOf(output.format().name()), fileOptions(output), out));
   }
 
   @Override
@@ -162,19 +161,20 @@ public final class RemoteBackend implements Backend {
   }
 
   @Override
-  public Report query(Query query, OutputFormat format, boolean explain, OutputStream out)
+  public Report query(Query query, Output output, boolean explain, OutputStream out)
       throws IOException {
     QueryRequest request =
         new QueryRequest(
             query.text(),
             query.variables(),
-            Format.valueOf(format.name()),
+            Format.valueOf(output.format().name()),
             query.offset(),
             query.limit(),
             QueryRequest.Mode.valueOf(query.mode().name()),
             explain,
             null,
-            true);
+            true,
+            fileOptions(output));
     QueryReport report = call(() -> client.query(request, out));
     return new Report(
         Match.valueOf(report.match().toUpperCase(Locale.ROOT)),
@@ -255,5 +255,9 @@ public final class RemoteBackend implements Backend {
                   fault);
         };
     return new GeoCacheException(kind, fault.getMessage(), fault.line(), fault.column(), fault);
+  }
+
+  private static FileOptions fileOptions(Output output) {
+    return new FileOptions(output.name(), output.crs(), output.exact(), output.zipped());
   }
 }

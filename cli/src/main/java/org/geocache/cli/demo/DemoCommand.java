@@ -6,6 +6,7 @@ import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
 import org.geocache.AtomicFile;
+import org.geocache.answer.Output;
 import org.geocache.answer.OutputFormat;
 import org.geocache.cli.backend.Backend;
 import org.geocache.cli.backend.CacheOptions;
@@ -117,7 +118,8 @@ public final class DemoCommand extends Subcommand {
   private void join(Backend backend, String question, String file) throws IOException {
     terminal().println("\n" + question + " (queries/" + file + ")");
     Query query = Query.of(ExampleQueries.text(file), Query.Mode.CACHED);
-    Report report = backend.query(query, OutputFormat.XML, true, OutputStream.nullOutputStream());
+    Report report =
+        backend.query(query, Output.of(OutputFormat.XML), true, OutputStream.nullOutputStream());
     terminal().println("   " + Figures.outcome(report));
     for (String line : report.explanation().get()) {
       terminal().println("     " + line);

@@ -2,10 +2,13 @@ package org.geocache.cli.layer;
 
 import java.io.IOException;
 import java.util.Iterator;
+import java.util.List;
 import org.geocache.answer.OutputFormat;
 import org.geocache.cli.backend.Backend;
 import org.geocache.cli.backend.BackendOptions;
+import org.geocache.cli.command.OutputOptions;
 import org.geocache.cli.command.Subcommand;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
@@ -15,9 +18,12 @@ import picocli.CommandLine.TypeConversionException;
 
 @Command(
     name = "export",
-    description = "Write a layer as GML, GeoJSON or CSV.",
-    footerHeading = "%nExample:%n",
-    footer = "  geocache export towns --format geojson > towns.geojson")
+    description = "Write a layer as GML, GeoJSON, CSV, a GeoPackage or a shapefile.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  geocache export towns -o towns.gpkg",
+      "  geocache export towns --to-crs EPSG:4326 --format geojson > towns.geojson"
+    })
 public final class ExportCommand extends Subcommand {
   @Parameters(paramLabel = "LAYER", description = "The layer's name.")
   private String layer = "";
@@ -27,8 +33,10 @@ public final class ExportCommand extends Subcommand {
       paramLabel = "FORMAT",
       converter = Formats.class,
       completionCandidates = Formats.class,
-      description = "${COMPLETION-CANDIDATES}. Default: gml.")
-  private OutputFormat format = OutputFormat.GML;
+      description = "${COMPLETION-CANDIDATES}. Default: by the ending of --output, or gml.")
+  private @Nullable OutputFormat format;
+
+  @Mixin OutputOptions target;
 
   @Mixin ExistTarget exist;
   @Mixin BackendOptions where;
@@ -39,8 +47,16 @@ public final class ExportCommand extends Subcommand {
       exist.store(layer, where, this);
       return 0;
     }
+    OutputFormat chosen = target.format(format, OutputFormat.ofFeatures());
     try (Backend backend = where.open()) {
-      backend.export(layer, format, terminal().out());
+      target.write(
+          chosen,
+          layer,
+          (output, out) -> {
+            List<String> warnings = backend.export(layer, output, out);
+            out.flush();
+            warnings.forEach(terminal()::warn);
+          });
     }
     return 0;
   }

@@ -63,6 +63,12 @@ public final class LoadCommand extends Subcommand {
   private @Nullable Path rejects;
 
   @Option(
+      names = "--exact",
+      description =
+          "In the rejects file, put no apostrophe before a cell that a spreadsheet would run.")
+  private boolean exact;
+
+  @Option(
       names = "--job",
       paramLabel = "FILE",
       order = 101,
@@ -128,7 +134,8 @@ public final class LoadCommand extends Subcommand {
     }
     Map<String, String> loaded = new HashMap<>();
     try (Backend backend = where.openOrCreate();
-        RejectFiles rejected = new RejectFiles(rejects == null ? file.rejects() : rejects)) {
+        RejectFiles rejected =
+            new RejectFiles(rejects == null ? file.rejects() : rejects, exact, terminal()::warn)) {
       for (Source source : sources) {
         try {
           String earlier = loaded.get(source.layer(options));

@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.Consumer;
+import org.geocache.answer.Spreadsheets;
 import org.geocache.etl.job.Reject;
 import org.jspecify.annotations.Nullable;
 
@@ -19,8 +21,13 @@ final class RejectFiles implements Closeable {
   private final @Nullable Path named;
   private final Map<Path, Writer> open = new HashMap<>();
   private final Set<String> layers = new HashSet<>();
+  private final boolean exact;
+  private final Consumer<String> warnings;
+  private long guarded;
 
-  RejectFiles(@Nullable Path named) {
+  RejectFiles(@Nullable Path named, boolean exact, Consumer<String> warnings) {
+    this.exact = exact;
+    this.warnings = warnings;
     this.named = named;
   }
 
@@ -42,7 +49,9 @@ final class RejectFiles implements Closeable {
     layers.add(layer);
     StringJoiner line = new StringJoiner("\",\"", "\"", "\"\n");
     for (String cell : List.of(source, reject.place(), reject.reason(), reject.record())) {
-      line.add(cell.replace("\"", "\"\""));
+      boolean runs = !exact && Spreadsheets.wouldRun(cell);
+      guarded += runs ? 1 : 0;
+      line.add((runs ? "'" : "") + cell.replace("\"", "\"\""));
     }
     out.write(line.toString());
     out.flush(); // a record must be here before the load that skipped it commits
@@ -52,6 +61,10 @@ final class RejectFiles implements Closeable {
   public void close() throws IOException {
     for (Writer out : open.values()) {
       out.close();
+    }
+    if (guarded > 0) {
+      warnings.accept(
+          "among the rejected records, " + Spreadsheets.notice(guarded) + Spreadsheets.REMEDY);
     }
   }
 }

@@ -6,13 +6,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.geocache.AtomicFile;
 import org.geocache.Cancellation;
 import org.geocache.GeoCacheException;
+import org.geocache.answer.Output;
 import org.geocache.answer.OutputFormat;
 import org.geocache.cli.backend.Backend;
 import org.geocache.cli.backend.BackendOptions;
 import org.geocache.cli.command.Figures;
+import org.geocache.cli.command.OutputOptions;
 import org.geocache.cli.command.Subcommand;
 import org.geocache.engine.Query;
 import org.geocache.engine.Report;
@@ -53,11 +54,7 @@ public final class QueryCommand extends Subcommand {
       description = "${COMPLETION-CANDIDATES}. Default: by the ending of --output, or xml.")
   private @Nullable OutputFormat format;
 
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "FILE",
-      description = "Write the answer to a file, which a failed query leaves as it was.")
-  private @Nullable Path output;
+  @Mixin OutputOptions target;
 
   @Option(names = "--offset", paramLabel = "N", description = "Leave out the first N items.")
   private long offset;
@@ -80,49 +77,41 @@ public final class QueryCommand extends Subcommand {
     Query.Mode mode = how.mode();
     Map<String, Object> variables = how.variables();
     List<QuerySource> sources = sources();
-    if (sources.size() > 1 && format() != OutputFormat.XML) {
-      throw wrongUsage(
-          format() + " holds one answer, and there are " + sources.size() + " queries");
+    OutputFormat chosen = target.format(format, List.of(OutputFormat.values()));
+    if (sources.size() > 1 && chosen != OutputFormat.XML) {
+      throw wrongUsage(chosen + " holds one answer, and there are " + sources.size() + " queries");
     }
-    try (Backend backend = where.open();
-        AtomicFile file =
-            output == null || output.toString().equals("-") ? null : new AtomicFile(output)) {
-      OutputStream out = file == null ? terminal().out() : file.out();
-      for (QuerySource source : sources) {
-        Query query = new Query(source.text(), variables, mode, offset, most, new Cancellation());
-        Report report = answer(backend, source, query, out);
-        String origin = sources.size() > 1 ? source.origin() + ": " : "";
-        report.warnings().forEach(warning -> terminal().warn(origin + warning));
-        if (how.explain()) {
-          terminal().err().println(source.origin() + ": " + Figures.outcome(report));
-          report.explanation().get().forEach(line -> terminal().err().println("  " + line));
-        }
-      }
-      if (file != null) {
-        file.complete();
-      }
+    try (Backend backend = where.open()) {
+      target.write(
+          chosen,
+          null,
+          (output, out) -> {
+            for (QuerySource source : sources) {
+              Query query =
+                  new Query(source.text(), variables, mode, offset, most, new Cancellation());
+              Report report = answer(backend, source, query, output, out);
+              String origin = sources.size() > 1 ? source.origin() + ": " : "";
+              report.warnings().forEach(warning -> terminal().warn(origin + warning));
+              if (how.explain()) {
+                terminal().err().println(source.origin() + ": " + Figures.outcome(report));
+                report.explanation().get().forEach(line -> terminal().err().println("  " + line));
+              }
+            }
+          });
     }
     return 0;
   }
 
-  private Report answer(Backend backend, QuerySource source, Query query, OutputStream out)
+  private Report answer(
+      Backend backend, QuerySource source, Query query, Output output, OutputStream out)
       throws IOException {
     try {
-      Report report = backend.query(query, format(), how.explain(), out);
+      Report report = backend.query(query, output, how.explain(), out);
       out.flush();
       return report;
     } catch (GeoCacheException failure) {
       throw source.locate(failure);
     }
-  }
-
-  private OutputFormat format() {
-    if (format != null) {
-      return format;
-    }
-    OutputFormat named = output == null ? null : OutputFormat.ofFile(output.toString());
-    // A query may build its own GML, which must not be wrapped unless that is asked for.
-    return named == null || named == OutputFormat.GML ? OutputFormat.XML : named;
   }
 
   private List<QuerySource> sources() throws IOException {

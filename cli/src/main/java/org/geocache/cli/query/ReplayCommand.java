@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import org.geocache.AtomicFile;
 import org.geocache.GeoCacheException;
+import org.geocache.answer.Output;
 import org.geocache.answer.OutputFormat;
 import org.geocache.cli.backend.Backend;
 import org.geocache.cli.backend.BackendOptions;
@@ -143,13 +144,15 @@ public final class ReplayCommand extends Subcommand {
 
   private Report answer(Backend backend, Query query, int n) throws IOException {
     if (answers == null) {
-      return backend.query(query, OutputFormat.XML, how.explain(), OutputStream.nullOutputStream());
+      return backend.query(
+          query, Output.of(OutputFormat.XML), how.explain(), OutputStream.nullOutputStream());
     }
     Path target = answers.resolve(padded(n, 4).replace(' ', '0') + ".txt");
     // What an earlier run left must not pass for this query's answer.
     Files.deleteIfExists(target);
     try (AtomicFile answer = new AtomicFile(target)) {
-      Report report = backend.query(query, OutputFormat.XML, how.explain(), answer.out());
+      Report report =
+          backend.query(query, Output.of(OutputFormat.XML), how.explain(), answer.out());
       answer.complete();
       return report;
     }

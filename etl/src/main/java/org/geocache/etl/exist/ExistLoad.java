@@ -15,6 +15,7 @@ import org.geocache.warehouse.StoredLayer;
 import org.geocache.warehouse.store.CopyLoad;
 import org.geocache.xml.DocumentHandler;
 import org.geocache.xml.Element;
+import org.geocache.xml.Node;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +57,11 @@ final class ExistLoad implements Load {
   @Override
   public void append(Element feature) throws IOException {
     copy.append(feature);
+  }
+
+  @Override
+  public void endWith(Node.Instruction instruction) {
+    copy.endWith(instruction);
   }
 
   @Override

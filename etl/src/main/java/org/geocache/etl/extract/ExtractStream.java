@@ -15,6 +15,7 @@ import java.io.OutputStream;
 import java.io.Reader;
 import java.io.StringReader;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
@@ -22,6 +23,8 @@ import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 import org.geocache.GeoCacheException;
+import org.geocache.column.Column;
+import org.geocache.column.ColumnType;
 import org.geocache.etl.job.LoadListener;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
@@ -34,11 +37,13 @@ import org.locationtech.jts.io.WKBWriter;
  * of entries, each a letter and a list of strings. A list is a count and its strings; a string is a
  * length (-1 for null) and UTF-8. The last entry holds the reader's warnings, so a stream that was
  * cut short is never taken for a whole one.
+ *
+ * <p>A column is its type, role and name, with spaces between. In version 1 it is its name.
  */
 public final class ExtractStream {
   public static final String MAGIC = "GeoCache extract\0";
 
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
   private static final int MAX_STRINGS = 1_000_000;
 
   /** A table, with its fields; a table whose rows have their own; a GML document. */
@@ -58,7 +63,11 @@ public final class ExtractStream {
   /** A row's strings before its values: its place, WKB in base 64, closed-ring mark and fault. */
   private static final int ROW_HEAD = 4;
 
-  public record Header(String name, String layer) {}
+  public record Header(String name, String layer, int version) {
+    public Header(String name, String layer) {
+      this(name, layer, VERSION);
+    }
+  }
 
   private ExtractStream() {}
 
@@ -97,14 +106,14 @@ public final class ExtractStream {
   private static void writeRows(
       Extraction.Rows rows, DataOutputStream out, Extraction.Log log, LoadListener listener)
       throws IOException {
-    List<String> names = rows.fields();
-    entry(out, names == null ? LOOSE_TABLE : TABLE, names == null ? List.of() : names);
+    List<Column> names = rows.fields();
+    entry(out, names == null ? LOOSE_TABLE : TABLE, names == null ? List.of() : spelled(names));
     String crs = null;
     long count = 0;
     for (Row row = rows.next(); row != null; row = rows.next()) {
-      if (!row.names().equals(names)) {
-        names = row.names();
-        entry(out, NAMES, names);
+      if (!row.columns().equals(names)) {
+        names = row.columns();
+        entry(out, NAMES, spelled(names));
       }
       if (!Objects.equals(crs, row.crs())) {
         crs = row.crs();
@@ -121,6 +130,22 @@ public final class ExtractStream {
         listener.progress(count, log.done, log.total);
       }
     }
+  }
+
+  private static List<String> spelled(List<Column> columns) {
+    return columns.stream()
+        .map(column -> column.type() + " " + column.role() + " " + column.name())
+        .toList();
+  }
+
+  private static Column column(String spelled) {
+    String[] words = spelled.split(" ", 3);
+    Column.Role role =
+        Arrays.stream(Column.Role.values())
+            .filter(each -> words.length == 3 && each.name().equals(words[1]))
+            .findFirst()
+            .orElseThrow(ExtractStream::damaged);
+    return new Column(words[2], ColumnType.named(words[0]), role, false);
   }
 
   private static String encode(Geometry geometry) {
@@ -154,21 +179,22 @@ public final class ExtractStream {
         throw bad("this is not an extract");
       }
       int version = plain.readInt();
-      if (version != VERSION) {
+      if (version < 1 || version > VERSION) {
         throw bad("the extract has version " + version + ", and this GeoCache reads " + VERSION);
       }
-      return new Header(plain.readUTF(), plain.readUTF());
+      return new Header(plain.readUTF(), plain.readUTF(), version);
     } catch (EOFException e) {
       throw damaged();
     }
   }
 
   /** Reads what follows the header. */
-  public static Extraction open(InputStream in, Extraction.Log log) throws IOException {
-    Entries entries = new Entries(in, log.warnings);
+  public static Extraction open(Header header, InputStream in, Extraction.Log log)
+      throws IOException {
+    Entries entries = new Entries(in, header.version, log.warnings);
     try {
       return switch (entries.advance()) {
-        case TABLE -> new ExtractedRows(entries, entries.required());
+        case TABLE -> new ExtractedRows(entries, entries.columns());
         case LOOSE_TABLE -> new ExtractedRows(entries, null);
         case MARKUP -> new Extraction.Markup(new ExtractedText(entries));
         default -> throw damaged();
@@ -187,9 +213,11 @@ public final class ExtractStream {
     final DataInputStream in;
     private final Warnings warnings;
     List<@Nullable String> strings = List.of();
+    private final int version;
     private int kind;
 
-    Entries(InputStream raw, Warnings warnings) {
+    Entries(InputStream raw, int version, Warnings warnings) {
+      this.version = version;
       this.warnings = warnings;
       CountedStream packed = new CountedStream(raw, count -> {});
       in =
@@ -226,6 +254,12 @@ public final class ExtractStream {
       return kind;
     }
 
+    List<Column> columns() {
+      return required().stream()
+          .map(text -> version == 1 ? new Column(text, ColumnType.UNKNOWN) : column(text))
+          .toList();
+    }
+
     List<String> required() {
       List<String> all = new ArrayList<>();
       for (String string : strings) {
@@ -240,18 +274,18 @@ public final class ExtractStream {
 
   private static final class ExtractedRows implements Extraction.Rows {
     private final Entries entries;
-    private final @Nullable List<String> fields;
-    private List<String> names;
+    private final @Nullable List<Column> fields;
+    private List<Column> names;
     private @Nullable String crs;
 
-    ExtractedRows(Entries entries, @Nullable List<String> fields) {
+    ExtractedRows(Entries entries, @Nullable List<Column> fields) {
       this.entries = entries;
       this.fields = fields;
       names = fields == null ? List.of() : fields;
     }
 
     @Override
-    public @Nullable List<String> fields() {
+    public @Nullable List<Column> fields() {
       return fields;
     }
 
@@ -259,7 +293,7 @@ public final class ExtractStream {
     public @Nullable Row next() throws IOException {
       while (true) {
         switch (entries.advance()) {
-          case NAMES -> names = entries.required();
+          case NAMES -> names = entries.columns();
           case CRS -> crs = entries.strings.isEmpty() ? null : entries.strings.get(0);
           case ROW -> {
             return row(entries.strings);

@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.List;
+import org.geocache.column.Column;
 import org.jspecify.annotations.Nullable;
 
 /** An open source. */
@@ -13,8 +14,8 @@ public sealed interface Extraction extends Closeable {
 
   /** A table. */
   non-sealed interface Rows extends Extraction {
-    /** The names of the fields, or null if each row has its own. */
-    @Nullable List<String> fields();
+    /** The columns, or null if each row has its own. */
+    @Nullable List<Column> fields();
 
     /** The next row, or null after the last. A fault that spoils one row alone is in that row. */
     @Nullable Row next() throws IOException;

@@ -2,6 +2,7 @@ package org.geocache.etl.extract;
 
 import java.util.List;
 import java.util.StringJoiner;
+import org.geocache.column.Column;
 import org.geocache.gml.Wkt;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
@@ -9,14 +10,15 @@ import org.locationtech.jts.geom.Geometry;
 /**
  * A record of a table.
  *
- * @param values one for each name; null where there is none
+ * @param columns one whose type is unknown gets it from its values
+ * @param values one for each column; null where there is none
  * @param crs the geometry's CRS as the source gives it: a name, or a WKT definition
  * @param closedRing whether a ring was open in the source, and was closed to make the geometry
  * @param fault why the record is bad, if it is
  */
 public record Row(
     String place,
-    List<String> names,
+    List<Column> columns,
     List<@Nullable String> values,
     @Nullable Geometry geometry,
     @Nullable String crs,
@@ -24,8 +26,8 @@ public record Row(
     @Nullable String fault) {
 
   public static Row bad(
-      String place, List<String> names, List<@Nullable String> values, String fault) {
-    return new Row(place, names, values, null, null, false, fault);
+      String place, List<Column> columns, List<@Nullable String> values, String fault) {
+    return new Row(place, columns, values, null, null, false, fault);
   }
 
   /** The record as a rejects file shows it. */
@@ -33,7 +35,7 @@ public record Row(
     StringJoiner text = new StringJoiner("; ");
     for (int i = 0; i < values.size(); i++) {
       if (values.get(i) != null) {
-        text.add((i < names.size() ? names.get(i) + "=" : "") + values.get(i));
+        text.add((i < columns.size() ? columns.get(i).name() + "=" : "") + values.get(i));
       }
     }
     return (geometry == null ? text : text.add(Wkt.write(geometry))).toString();

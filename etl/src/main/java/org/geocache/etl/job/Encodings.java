@@ -7,22 +7,47 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Names and recognises text encodings. */
 public final class Encodings {
   public static final Charset WESTERN = Charset.forName("windows-1252");
 
+  private static final Map<String, String> OTHER_NAMES =
+      Map.ofEntries(
+          Map.entry("65001", "UTF-8"),
+          Map.entry("UTF_8", "UTF-8"),
+          Map.entry("1200", "UTF-16LE"),
+          Map.entry("1201", "UTF-16BE"),
+          Map.entry("1361", "x-Johab"),
+          Map.entry("10000", "x-MacRoman"),
+          Map.entry("10007", "x-MacCyrillic"),
+          Map.entry("10029", "x-MacCentralEurope"),
+          Map.entry("20127", "US-ASCII"),
+          Map.entry("20866", "KOI8-R"),
+          Map.entry("21866", "KOI8-U"),
+          Map.entry("20932", "EUC-JP"),
+          Map.entry("51932", "EUC-JP"),
+          Map.entry("51949", "EUC-KR"),
+          Map.entry("54936", "GB18030"),
+          Map.entry("28603", "ISO-8859-13"),
+          Map.entry("28605", "ISO-8859-15"));
+
   private Encodings() {}
 
   /** The encoding of a name or a code page's number, as {@code .cpg} files spell them. */
   public static @Nullable Charset named(String written) {
-    String name = written.strip().toUpperCase(Locale.ROOT).replaceFirst("^(ANSI|OEM) *", "");
-    if (name.equals("65001") || name.equals("UTF 8")) {
-      return UTF_8;
-    }
-    name = name.replaceFirst("^8859[-_]?", "ISO-8859-");
-    for (String prefix : List.of("windows-", "", "cp", "x-windows-")) {
+    String name =
+        written
+            .strip()
+            .toUpperCase(Locale.ROOT)
+            .replaceFirst("^(ANSI|OEM|CP|MS|WIN|WINDOWS|CODE ?PAGE)[-_ ]*(?=\\d+$)", "")
+            .replaceFirst("^(ISO[-_ ]*)?8859[-_ ]?(?=\\d+$)|^2859(?=\\d$)", "ISO-8859-")
+            .replace(' ', '-');
+    name = OTHER_NAMES.getOrDefault(name, name);
+    // To Java, cp874, cp949 and the like are IBM's pages, which differ from those of Windows.
+    for (String prefix : List.of("windows-", "x-windows-", "", "cp")) {
       try {
         return Charset.forName(prefix + name);
       } catch (IllegalArgumentException unknown) {

@@ -26,6 +26,8 @@ import org.locationtech.jts.geom.Geometry;
  * Decides the CRS that a geometry is stored in, from its own, {@code --crs} and {@code --to-crs}.
  */
 public final class CrsRules {
+  static final String NEEDS_CRS = ", so --to-crs needs --crs too";
+
   private static final Envelope DEGREES = new Envelope(-360, 360, -100, 100);
 
   /** A failure that is the options' and not one record's, so that no record is skipped for it. */
@@ -146,7 +148,7 @@ public final class CrsRules {
       return checked(new Route(source, source, null));
     }
     if (flaw != null) {
-      throw new Conflict(flaw + ", so --to-crs needs --crs too");
+      throw new Conflict(flaw + NEEDS_CRS);
     }
     try {
       String from = source == null ? written : source;
@@ -190,6 +192,11 @@ public final class CrsRules {
                   .formatted(existing, route.crs, existing));
     }
     return route;
+  }
+
+  /** What the routes have had to say so far. */
+  List<String> remarks() {
+    return warnings.lines();
   }
 
   List<String> warnings(LayerInfo loaded) {

@@ -137,7 +137,7 @@ public final class GmlStage {
     @Override
     public void content(Node node) throws IOException {
       if (!(node instanceof Element element)) {
-        out.content(node);
+        out.content(ColumnRecord.staged(node, staging.fields));
         return;
       }
       Element changed;

@@ -4,10 +4,14 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.geocache.GeoCacheException;
+import org.geocache.column.Column;
+import org.geocache.column.ColumnType;
+import org.geocache.column.Columns;
 import org.geocache.etl.document.ElementCopies;
 import org.geocache.etl.document.XmlText;
 import org.geocache.etl.extract.Extraction;
@@ -34,6 +38,7 @@ public final class TableStage {
   private final Set<String> taken = new HashSet<>();
   private List<String> names = List.of();
   private List<@Nullable Name> elements = List.of();
+  private final Map<String, Column> recorded = new LinkedHashMap<>();
   private long fid;
 
   public TableStage(Staging staging, DocumentHandler out) {
@@ -42,9 +47,12 @@ public final class TableStage {
   }
 
   public void run(Extraction.Rows rows, String layer) throws IOException {
-    List<String> fields = rows.fields();
+    List<Column> fields = rows.fields();
     if (fields != null) {
       adopt(fields);
+      for (int i = 0; i < fields.size(); i++) {
+        note(i, fields.get(i));
+      }
       staging.fields.requireAllSeen();
     }
     out.open(
@@ -63,13 +71,16 @@ public final class TableStage {
       }
     }
     out.close();
+    if (!recorded.isEmpty()) {
+      out.content(new Columns(recorded.values()).toInstruction());
+    }
   }
 
   private @Nullable Element stage(Row row) {
     if (row.fault() != null) {
       throw SourceFaults.bad(row.fault());
     }
-    adopt(row.names());
+    adopt(row.columns());
     if (!staging.passes(names, row.values())) {
       return null;
     }
@@ -104,8 +115,29 @@ public final class TableStage {
       return null;
     }
     fid++;
+    noteTypes(row);
     staging.countStored(row.place(), flaw);
     return feature;
+  }
+
+  private void noteTypes(Row row) {
+    for (int i = 0; i < names.size(); i++) {
+      Column column = row.columns().get(i);
+      String value = row.values().get(i);
+      ColumnType type =
+          value != null && column.type() == ColumnType.UNKNOWN
+              ? ColumnType.of(value)
+              : column.type();
+      note(i, new Column(column.name(), type, column.role(), value == null));
+    }
+  }
+
+  /** Widens the record of the field at a position. */
+  private void note(int field, Column column) {
+    Name element = elements.get(field);
+    if (element != null) {
+      recorded.merge(element.local(), column.named(element.local()), Column::or);
+    }
   }
 
   private List<Node> fields(Row row) {
@@ -128,7 +160,8 @@ public final class TableStage {
   }
 
   /** Gives each field its element. Fields that need no mapping choose their names first. */
-  private void adopt(List<String> fields) {
+  private void adopt(List<Column> columns) {
+    List<String> fields = columns.stream().map(Column::name).toList();
     if (fields.equals(names)) {
       return;
     }

@@ -30,7 +30,8 @@ class StagingTest extends LoadFixture {
         .endsWith(
             """
             <t xmlns:gml="http://www.opengis.net/gml"><Object fid="1"><NAME>Corinne</NAME>\
-            <gml:Point srsName="EPSG:26912"><gml:pos>0.30000000000000004 4600000</gml:pos></gml:Point></Object></t>""");
+            <gml:Point srsName="EPSG:26912"><gml:pos>0.30000000000000004 4600000</gml:pos></gml:Point></Object></t>\
+            <?geocache-columns 1 NAME:text none:unknown:null?>""");
   }
 
   @ParameterizedTest
@@ -99,7 +100,7 @@ class StagingTest extends LoadFixture {
     }
     assertThat(load(Files.write(file, extract)).source()).isEqualTo("towns.csv");
     extract[ExtractStream.MAGIC.length() + 3]++;
-    refusal(Files.write(file, extract)).contains("version 2");
+    refusal(Files.write(file, extract)).contains("version 3");
   }
 
   @Test

@@ -1,10 +1,14 @@
 package org.geocache.soap;
 
-/** How an answer or a layer is written. An export takes GML, GeoJSON and CSV. */
+/** How an answer or a layer is written. An export takes all but XML, SVG and PNG. */
 public enum Format {
   XML,
   GML,
   GEOJSON,
   CSV,
-  SVG
+  SVG,
+  GPKG,
+  /** A zip archive of a shapefile. */
+  SHP,
+  PNG
 }

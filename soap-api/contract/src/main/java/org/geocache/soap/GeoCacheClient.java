@@ -59,13 +59,16 @@ public final class GeoCacheClient {
   }
 
   /**
-   * Streams the answer to {@code out} as UTF-8 in the request's format, in constant memory. A query
-   * that fails late has written a part of its answer.
+   * Streams the answer to {@code out} in the request's format, text as UTF-8, in constant memory. A
+   * query that fails late has written a part of its answer.
    *
    * @throws IOException only if {@code out} does
    */
   public QueryReport query(QueryRequest request, OutputStream out) throws IOException {
-    return QueryReport.from(send(request.toMessage().add("stream", true), out));
+    return QueryReport.from(
+        send(
+            request.toMessage().add("stream", true),
+            request.file().decoding(request.format(), out)));
   }
 
   /** Returns the items one by one, as XML, and their map if the request asks for one. */
@@ -125,12 +128,25 @@ public final class GeoCacheClient {
   }
 
   /**
-   * Streams a layer to {@code out} as GML, GeoJSON or CSV.
+   * Streams a layer to {@code out} as GML, GeoJSON, CSV, a GeoPackage or a zipped shapefile.
    *
    * @throws IOException only if {@code out} does
    */
   public void export(String layer, Format format, OutputStream out) throws IOException {
-    send(Message.of("export").add("layer", layer).add("format", format).add("stream", true), out);
+    send(
+        Message.of("export").add("layer", layer).add("format", format).add("stream", true),
+        FileOptions.DEFAULT.decoding(format, out));
+  }
+
+  /**
+   * Like {@link #export(String, Format, OutputStream)}, and returns what was changed or left out.
+   */
+  public List<String> export(String layer, Format format, FileOptions file, OutputStream out)
+      throws IOException {
+    Message request =
+        Message.of("export").add("layer", layer).add("format", format).add("warnings", true);
+    return send(file.addTo(request).add("stream", true), file.decoding(format, out))
+        .texts("warning");
   }
 
   /** Sends a source by MTOM, to be staged and loaded. It needs the token. */

@@ -21,7 +21,8 @@ public record QueryRequest(
     Mode mode,
     boolean explain,
     @Nullable MapOptions map,
-    boolean warnings) {
+    boolean warnings,
+    FileOptions file) {
   public QueryRequest(
       String xquery,
       Map<String, Object> variables,
@@ -31,7 +32,7 @@ public record QueryRequest(
       Mode mode,
       boolean explain,
       @Nullable MapOptions map) {
-    this(xquery, variables, format, offset, limit, mode, explain, map, false);
+    this(xquery, variables, format, offset, limit, mode, explain, map, false, FileOptions.DEFAULT);
   }
 
   /** Which parts of the engine take part. The answer is the same in all three. */
@@ -59,34 +60,44 @@ public record QueryRequest(
   public QueryRequest withVariable(String name, Object value) {
     Map<String, Object> more = new LinkedHashMap<>(variables);
     more.put(name, value);
-    return new QueryRequest(xquery, more, format, offset, limit, mode, explain, map, warnings);
+    return new QueryRequest(
+        xquery, more, format, offset, limit, mode, explain, map, warnings, file);
   }
 
   public QueryRequest withFormat(Format value) {
-    return new QueryRequest(xquery, variables, value, offset, limit, mode, explain, map, warnings);
+    return new QueryRequest(
+        xquery, variables, value, offset, limit, mode, explain, map, warnings, file);
   }
 
   /** Leaves out the first {@code skipped} items, and returns at most {@code most}. */
   public QueryRequest withPage(long skipped, long most) {
-    return new QueryRequest(xquery, variables, format, skipped, most, mode, explain, map, warnings);
+    return new QueryRequest(
+        xquery, variables, format, skipped, most, mode, explain, map, warnings, file);
   }
 
   public QueryRequest withMode(Mode value) {
     return new QueryRequest(
-        xquery, variables, format, offset, limit, value, explain, map, warnings);
+        xquery, variables, format, offset, limit, value, explain, map, warnings, file);
   }
 
   public QueryRequest withExplanation() {
-    return new QueryRequest(xquery, variables, format, offset, limit, mode, true, map, warnings);
+    return new QueryRequest(
+        xquery, variables, format, offset, limit, mode, true, map, warnings, file);
   }
 
   public QueryRequest withMap(MapOptions value) {
     return new QueryRequest(
-        xquery, variables, format, offset, limit, mode, explain, value, warnings);
+        xquery, variables, format, offset, limit, mode, explain, value, warnings, file);
   }
 
   public QueryRequest withWarnings() {
-    return new QueryRequest(xquery, variables, format, offset, limit, mode, explain, map, true);
+    return new QueryRequest(
+        xquery, variables, format, offset, limit, mode, explain, map, true, file);
+  }
+
+  public QueryRequest withFile(FileOptions value) {
+    return new QueryRequest(
+        xquery, variables, format, offset, limit, mode, explain, map, warnings, value);
   }
 
   /** Reads a {@code query} or an {@code explain}. */
@@ -112,7 +123,8 @@ public record QueryRequest(
         query.choice("mode", Mode.CACHED),
         query.flag("explain", false),
         query.has("map") ? MapOptions.from(query.child("map")) : null,
-        query.flag("warnings", false));
+        query.flag("warnings", false),
+        FileOptions.from(query));
   }
 
   private static Object valueOf(Message variable) {
@@ -153,6 +165,7 @@ public record QueryRequest(
     if (warnings) {
       query.add("warnings", true);
     }
+    file.addTo(query);
     return map == null ? query : query.add(map.toMessage());
   }
 

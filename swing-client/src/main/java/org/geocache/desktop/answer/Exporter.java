@@ -6,14 +6,18 @@ import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.swing.Action;
-import org.geocache.AtomicFile;
+import org.geocache.answer.FileEndings;
+import org.geocache.answer.Output;
+import org.geocache.answer.OutputFile;
 import org.geocache.answer.OutputFormat;
+import org.geocache.answer.Spreadsheets;
 import org.geocache.desktop.drawing.ScenePainter;
 import org.geocache.desktop.drawing.Viewport;
 import org.geocache.desktop.map.MapCanvas;
@@ -25,6 +29,7 @@ import org.geocache.desktop.widget.DisplayText;
 import org.geocache.desktop.widget.NoticeBar;
 import org.geocache.desktop.widget.Widgets;
 import org.geocache.soap.Call;
+import org.geocache.soap.FileOptions;
 import org.geocache.soap.Format;
 import org.geocache.soap.GeoCacheClient;
 import org.geocache.soap.Layer;
@@ -37,9 +42,12 @@ public final class Exporter {
   /** What can be done with the answer and the map. */
   public final List<Action> actions;
 
+  /** Writes an output, and returns what its format changed or left out. */
   private interface Source {
-    void writeTo(OutputStream out, GeoCacheClient client) throws IOException;
+    List<String> writeTo(Output output, OutputStream out, GeoCacheClient client) throws IOException;
   }
+
+  private record Written(long bytes, List<String> warnings) {}
 
   private final Session session;
   private final StatusBar status;
@@ -71,14 +79,19 @@ public final class Exporter {
         };
     enable.run();
     views.onAnswer(enable);
+    views.table.grid.onGuardedCopy(
+        (cells, exact) ->
+            notice.inform(
+                Spreadsheets.notice(cells) + ".",
+                Widgets.action("Copy Exactly", null, () -> Widgets.copy(exact))));
   }
 
   public void layer(Layer layer, OutputFormat format) {
     export(
         layer.name(),
-        format.title(),
-        format.ending(),
-        (out, client) -> client.export(layer.name(), onTheWire(format), out));
+        format,
+        (output, out, client) ->
+            client.export(layer.name(), onTheWire(format), fileOptions(output), out));
   }
 
   /** Runs the query again outside the cache, since the window may hold only its first items. */
@@ -86,14 +99,25 @@ public final class Exporter {
     QueryRequest request =
         QueryRequest.of(Objects.requireNonNull(views.result()).request().xquery())
             .withMode(QueryRequest.Mode.NO_CACHE)
-            .withFormat(onTheWire(format));
-    export("answer", format.title(), format.ending(), (out, client) -> client.query(request, out));
+            .withFormat(onTheWire(format))
+            .withWarnings();
+    export(
+        "answer",
+        format,
+        (output, out, client) ->
+            client.query(request.withFile(fileOptions(output)), out).warnings());
   }
 
   private void svg() {
     Plot plot = Objects.requireNonNull(Objects.requireNonNull(views.result()).plot());
     Session.Question<String> picture = plot.picture(views.map.canvas.target());
-    export("map", "SVG", "svg", (out, client) -> out.write(picture.ask(client).getBytes(UTF_8)));
+    export(
+        "map",
+        OutputFormat.SVG,
+        (output, out, client) -> {
+          out.write(picture.ask(client).getBytes(UTF_8));
+          return List.of();
+        });
   }
 
   private void png() {
@@ -109,31 +133,49 @@ public final class Exporter {
     keyGraphics.dispose();
     export(
         "map",
-        "PNG",
-        "png",
-        (out, client) -> {
+        OutputFormat.PNG,
+        (output, out, client) -> {
           BufferedImage image = painter.finish(painter.ground());
           Graphics2D g = image.createGraphics();
           g.drawImage(key, 0, 0, null);
           g.dispose();
           ImageIO.write(image, "png", out);
+          return List.of();
         });
   }
 
-  private void export(String name, String kind, String ending, Source source) {
+  private void export(String name, OutputFormat format, Source source) {
     if (status.busy()) {
       notice.inform(StatusBar.ONE_AT_A_TIME);
       return;
     }
-    dialogs.save("Export as " + kind, name, kind, ending).ifPresent(file -> write(file, source));
+    dialogs
+        .save("Export as " + format.title(), name, format.title(), format.ending())
+        .ifPresent(file -> write(file, Output.of(format).named(name), source));
   }
 
-  private void write(Path file, Source source) {
+  private void write(Path file, Output wanted, Source source) {
     Call call =
         session.ask(
-            client -> AtomicFile.write(file, out -> source.writeTo(out, client)),
-            bytes ->
-                status.end("Wrote " + file.getFileName() + ", " + DisplayText.bytes(bytes) + "."),
+            client -> {
+              FileEndings.formatOf(file, wanted.format(), List.of(OutputFormat.values()));
+              try (OutputFile target = new OutputFile(file, wanted)) {
+                List<String> warnings = source.writeTo(target.output(), target.out(), client);
+                target.complete();
+                return new Written(Files.size(file), warnings);
+              }
+            },
+            written -> {
+              status.end(
+                  "Wrote " + file.getFileName() + ", " + DisplayText.bytes(written.bytes) + ".");
+              warn(
+                  written.warnings,
+                  () ->
+                      write(
+                          file,
+                          new Output(wanted.format(), wanted.name(), null, true, false),
+                          source));
+            },
             fault -> {
               status.end("");
               session.report(fault);
@@ -141,7 +183,22 @@ public final class Exporter {
     status.begin("Writing " + file.getFileName() + "…", call::cancel);
   }
 
+  /** The window has a button where the command line has an option. */
+  private void warn(List<String> warnings, Runnable exactly) {
+    String text = String.join(". ", warnings);
+    if (text.contains(Spreadsheets.REMEDY)) {
+      notice.warn(
+          text.replace(Spreadsheets.REMEDY, ""), Widgets.action("Write Exactly", null, exactly));
+    } else if (!text.isEmpty()) {
+      notice.warn(text);
+    }
+  }
+
   private static Format onTheWire(OutputFormat format) {
     return Format.valueOf(format.name());
+  }
+
+  private static FileOptions fileOptions(Output output) {
+    return new FileOptions(output.name(), output.crs(), output.exact(), output.zipped());
   }
 }

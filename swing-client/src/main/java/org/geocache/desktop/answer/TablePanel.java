@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class TablePanel {
   public final JPanel component = new JPanel(new BorderLayout());
 
-  private final DataTable grid = new DataTable("Answer");
+  final DataTable grid = new DataTable("Answer");
   private final JTextField filter = Widgets.named(new JTextField(18), "Filter");
   private final JLabel count = Widgets.named(Widgets.muted(""), "Row count");
   private DataTable.Model<Row> model = new DataTable.Model<>(List.of(), List.of());

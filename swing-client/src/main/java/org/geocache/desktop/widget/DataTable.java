@@ -13,6 +13,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.BiConsumer;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -30,6 +31,7 @@ import javax.swing.table.DefaultTableCellRenderer;
 import javax.swing.table.JTableHeader;
 import javax.swing.table.TableColumn;
 import javax.swing.table.TableRowSorter;
+import org.geocache.answer.Spreadsheets;
 import org.jspecify.annotations.Nullable;
 
 /** A table in the client's style: text stays text, and an empty table says why it is empty. */
@@ -168,6 +170,8 @@ public final class DataTable extends JTable {
 
   private Model<?> shown = new Model<>(List.of(), List.of());
   private String whenEmpty = "";
+
+  private transient BiConsumer<Long, String> guardedCopies = (cells, exact) -> {};
 
   public DataTable(String name) {
     Widgets.named(this, name);
@@ -343,6 +347,11 @@ public final class DataTable extends JTable {
     }
   }
 
+  /** The listener hears how many cells of a copy got an apostrophe, and gets the text without. */
+  public void onGuardedCopy(BiConsumer<Long, String> listener) {
+    guardedCopies = listener;
+  }
+
   /** Copies rows as text with tabs. Swing's own copy adds HTML in which nothing is escaped. */
   private final class RowCopier extends TransferHandler {
     private static final long serialVersionUID = 1;
@@ -355,12 +364,26 @@ public final class DataTable extends JTable {
     @Override
     protected Transferable createTransferable(JComponent source) {
       StringJoiner lines = new StringJoiner("\n");
+      StringJoiner exactLines = new StringJoiner("\n");
+      long guarded = 0;
       for (int row : getSelectedRows()) {
         StringJoiner cells = new StringJoiner("\t");
+        StringJoiner exactCells = new StringJoiner("\t");
         for (int column = 0; column < getColumnCount(); column++) {
-          cells.add(getValueAt(row, column).toString().replaceAll("[\t\r\n]", " "));
+          String cell = getValueAt(row, column).toString().replaceAll("[\t\r\n]", " ");
+          guarded += Spreadsheets.wouldRun(cell) ? 1 : 0;
+          exactCells.add(cell);
+          // A spreadsheet takes the quotes off a cell that starts with one, and runs the rest.
+          cells.add(
+              cell.startsWith("\"")
+                  ? '"' + cell.replace("\"", "\"\"") + '"'
+                  : Spreadsheets.guarded(cell));
         }
         lines.add(cells.toString());
+        exactLines.add(exactCells.toString());
+      }
+      if (guarded > 0) {
+        guardedCopies.accept(guarded, exactLines.toString());
       }
       return new StringSelection(lines.toString());
     }

@@ -3,6 +3,7 @@ package org.geocache.warehouse;
 import java.io.IOException;
 import org.geocache.xml.DocumentHandler;
 import org.geocache.xml.Element;
+import org.geocache.xml.Node;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +35,9 @@ public interface Load extends AutoCloseable {
    * Adds a feature after the last one of {@link #previous}, in a member element like that one's.
    */
   void append(Element feature) throws IOException;
+
+  /** Ends the document with an instruction. In an append, it replaces those of its target. */
+  void endWith(Node.Instruction instruction);
 
   /** Builds the indexes, and makes the version durable and visible. */
   LayerInfo commit();

@@ -37,15 +37,18 @@ public final class ItemAnswer extends Answer {
 
   private final ItemWriter writer;
   private final GeoFunctions functions;
+  private final LayerColumns columns;
   private final Deque<Open> open = new ArrayDeque<>();
   private final StringBuilder text = new StringBuilder();
   private final IdentityHashMap<Element, TreeNode> origins = new IdentityHashMap<>();
   private Name attribute = Name.of("");
 
-  public ItemAnswer(ItemWriter writer, GeoFunctions functions, long offset, long limit) {
+  public ItemAnswer(
+      ItemWriter writer, GeoFunctions functions, LayerColumns columns, long offset, long limit) {
     super(offset, limit);
     this.writer = writer;
     this.functions = functions;
+    this.columns = columns;
     open.push(new Open(attribute));
   }
 
@@ -70,10 +73,13 @@ public final class ItemAnswer extends Answer {
     nodes.forEach(xml::node);
     List<Node> elements = nodes.stream().filter(Element.class::isInstance).toList();
     Element element = elements.size() == 1 ? (Element) elements.get(0) : null;
+    IdentityHashMap<Element, String> layers = new IdentityHashMap<>(origins.size());
+    origins.forEach((copy, origin) -> layers.put(copy, origin.reader().layer().info().name()));
     return new Item(
         xml.take(),
         element,
-        element == null ? List.of() : new ItemGeometries(origins, functions).of(element));
+        element == null ? List.of() : new ItemGeometries(origins, functions).of(element),
+        columns.provenance(layers));
   }
 
   @Override

@@ -9,10 +9,12 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.apache.commons.csv.QuoteMode;
 import org.geocache.etl.extract.TextReader;
 import org.geocache.etl.job.LoadOptions;
 import org.geocache.etl.job.Setting;
@@ -53,11 +55,13 @@ record CsvLayout(
       Pattern.compile(
           "(?i)(SRID=\\d+;)? *((MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION) *Z?M? *\\(");
 
+  /** It gives null for an empty cell without quotes. */
   static CSVParser parser(Reader text, char separator) throws IOException {
     return CSVFormat.RFC4180
         .builder()
         .setDelimiter(separator)
         .setIgnoreSurroundingSpaces(separator != ' ')
+        .setQuoteMode(QuoteMode.ALL_NON_NULL)
         .get()
         .parse(text);
   }
@@ -105,7 +109,8 @@ record CsvLayout(
     List<List<String>> records = new ArrayList<>();
     try (CSVParser parser = parser(new StringReader(sample), separator)) {
       for (CSVRecord record : parser) {
-        if (records.add(record.toList()) && records.size() == SAMPLE_RECORDS) {
+        List<String> cells = record.stream().map(cell -> Objects.toString(cell, "")).toList();
+        if (records.add(cells) && records.size() == SAMPLE_RECORDS) {
           break;
         }
       }

@@ -6,7 +6,6 @@ import static org.geocache.etl.job.SourceFaults.quote;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.List;
@@ -14,6 +13,8 @@ import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.geocache.GeoCacheException;
+import org.geocache.column.Column;
+import org.geocache.column.ColumnType;
 import org.geocache.crs.Crs;
 import org.geocache.etl.extract.Extraction;
 import org.geocache.etl.extract.GeometryBuilder;
@@ -34,7 +35,8 @@ public final class CsvRows implements Extraction.Rows {
   private final CsvLayout layout;
   private final DecimalMarks marks;
   private final Records records;
-  private final List<String> names = new ArrayList<>();
+  private final List<Column> names = new ArrayList<>();
+  private final List<ColumnType> types;
   private final @Nullable String crs;
   private final boolean checksDegrees;
   private final Warnings warnings;
@@ -44,8 +46,10 @@ public final class CsvRows implements Extraction.Rows {
     try (TextReader text = TextReader.open(entry, options, new Extraction.Log())) {
       layout = CsvLayout.find(text, options);
     }
-    marks = new DecimalMarks(layout, options.decimalMark());
-    try (Records all = new Records(TextReader.open(entry, options, new Extraction.Log()), layout)) {
+    types = CsvTypes.beside(entry, layout.header().size(), warnings);
+    marks = new DecimalMarks(layout, options.decimalMark(), types);
+    try (Records all =
+        new Records(TextReader.open(entry, options, new Extraction.Log()), layout, false)) {
       for (List<String> record = all.next(); record != null; record = all.next()) {
         if (record.size() >= layout.header().size() && !isHeader(record)) {
           marks.see(record);
@@ -59,7 +63,8 @@ public final class CsvRows implements Extraction.Rows {
     marks.decide(warnings);
     for (int i = 0; i < layout.header().size(); i++) {
       if (!layout.isGeometry(i)) {
-        names.add(layout.header().get(i).isEmpty() ? "field_" + (i + 1) : layout.header().get(i));
+        String name = layout.header().get(i);
+        names.add(new Column(name.isEmpty() ? "field_" + (i + 1) : name, typeOf(i)));
       }
     }
     SourceFile projection = entry.sibling("prj");
@@ -70,7 +75,7 @@ public final class CsvRows implements Extraction.Rows {
       crs = layout.degrees() && options.get(Setting.CRS) == null ? Crs.WGS84 : null;
     }
     checksDegrees = Crs.WGS84.equals(crs);
-    records = new Records(TextReader.open(entry, options, log), layout);
+    records = new Records(TextReader.open(entry, options, log), layout, !types.isEmpty());
   }
 
   /** A cell without the spaces around it, those that do not break and have no width included. */
@@ -91,7 +96,7 @@ public final class CsvRows implements Extraction.Rows {
   }
 
   @Override
-  public List<String> fields() {
+  public List<Column> fields() {
     return names;
   }
 
@@ -110,7 +115,9 @@ public final class CsvRows implements Extraction.Rows {
     try {
       return row(place, cells);
     } catch (GeoCacheException e) {
-      return Row.bad(place, layout.header(), new ArrayList<>(cells), e.getMessage());
+      List<Column> all =
+          layout.header().stream().map(name -> new Column(name, ColumnType.TEXT)).toList();
+      return Row.bad(place, all, new ArrayList<>(cells), e.getMessage());
     }
   }
 
@@ -131,7 +138,7 @@ public final class CsvRows implements Extraction.Rows {
     List<@Nullable String> values = new ArrayList<>(names.size());
     for (int i = 0; i < width; i++) {
       if (!layout.isGeometry(i)) {
-        values.add(cells.get(i).isEmpty() ? null : marks.field(i, cells.get(i)));
+        values.add(value(i, cells.get(i)));
       }
     }
     String text = layout.wkt() < 0 ? "" : trimmed(cells.get(layout.wkt()));
@@ -160,6 +167,25 @@ public final class CsvRows implements Extraction.Rows {
     Geometry geometry = Wkb.adopt(read.geometry(), warnings);
     return new Row(
         place, names, values, geometry, read.crs() == null ? crs : read.crs(), closed, null);
+  }
+
+  private ColumnType typeOf(int column) {
+    return types.isEmpty() ? ColumnType.UNKNOWN : types.get(column);
+  }
+
+  /**
+   * Where the types are known, two quotes are an empty text, and GDAL's spellings are understood.
+   */
+  private @Nullable String value(int column, String cell) {
+    ColumnType type = typeOf(column);
+    if (cell.isEmpty()) {
+      return (type == ColumnType.TEXT || type == ColumnType.BINARY) && records.isQuoted(column)
+          ? ""
+          : null;
+    }
+    return type == ColumnType.UNKNOWN || type.isNumeric()
+        ? CsvTypes.regular(marks.field(column, cell), type)
+        : CsvTypes.regular(cell, type);
   }
 
   /** WKT, or the hexadecimal EWKB that PostgreSQL's COPY writes. */
@@ -207,14 +233,25 @@ public final class CsvRows implements Extraction.Rows {
     private final CSVParser parser;
     private final Iterator<CSVRecord> iterator;
     private final long header;
+    private final int width;
+    private final boolean keepsEmptyRows;
+    private @Nullable String[] current = {};
     long line;
     int titles;
 
-    Records(TextReader text, CsvLayout layout) throws IOException {
+    /** A typed file was written by a program, so a row of empty cells in it is a row of nulls. */
+    Records(TextReader text, CsvLayout layout, boolean keepsEmptyRows) throws IOException {
+      this.keepsEmptyRows = keepsEmptyRows;
+      width = layout.header().size();
       this.text = text;
       parser = CsvLayout.parser(text, layout.separator());
       iterator = parser.iterator();
       header = layout.headerRecord();
+    }
+
+    /** Whether an empty cell of the current record had quotes. */
+    boolean isQuoted(int column) {
+      return current[column] != null;
     }
 
     @Nullable List<String> next() throws IOException {
@@ -226,9 +263,13 @@ public final class CsvRows implements Extraction.Rows {
             return null;
           }
           CSVRecord record = iterator.next();
-          List<String> cells = Arrays.asList(record.values());
+          current = record.values();
+          List<String> cells = new ArrayList<>(current.length);
+          for (String cell : current) {
+            cells.add(cell == null ? "" : cell);
+          }
           boolean dosEnd = cells.size() == 1 && cells.get(0).equals("\u001A");
-          if (!CsvLayout.isBlank(cells) && !dosEnd) {
+          if ((!CsvLayout.isBlank(cells) || (keepsEmptyRows && cells.size() == width)) && !dosEnd) {
             if (record.getRecordNumber() > header) {
               return cells;
             }

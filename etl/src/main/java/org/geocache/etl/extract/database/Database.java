@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.Driver;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.Properties;
 import java.util.ServiceLoader;
 import java.util.function.Supplier;
@@ -67,6 +68,9 @@ public final class Database {
     if (user != null) {
       properties.setProperty("user", user);
     }
+    if (url.startsWith("jdbc:postgresql:")) {
+      properties.setProperty("binaryTransfer", "false"); // so that a value's text is the server's
+    }
     if (url.startsWith("jdbc:h2:") && !url.matches("(?i).*;IFEXISTS=.*")) {
       properties.setProperty("IFEXISTS", "TRUE"); // else a mistyped name makes an empty database
     }
@@ -93,6 +97,7 @@ public final class Database {
     try {
       Connection connection = connect(driver());
       try {
+        useUtc(connection);
         connection.setReadOnly(true);
         connection.setAutoCommit(false); // PostgreSQL streams rows only within a transaction
         return new DatabaseRows(connection, options, log);
@@ -102,6 +107,17 @@ public final class Database {
       }
     } catch (SQLException | RuntimeException e) {
       throw failure(e);
+    }
+  }
+
+  /**
+   * These drivers give the session this machine's time zone, in which times would then be spelled.
+   */
+  private void useUtc(Connection connection) throws SQLException {
+    if (url.startsWith("jdbc:postgresql:") || url.startsWith("jdbc:h2:")) {
+      try (Statement statement = connection.createStatement()) {
+        statement.execute("SET TIME ZONE 'UTC'");
+      }
     }
   }
 

@@ -2,6 +2,7 @@ package org.geocache.etl.extract.database;
 
 import static org.geocache.etl.job.SourceFaults.bad;
 
+import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Selection;
 import java.io.IOException;
 import java.sql.Connection;
@@ -11,9 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.geocache.GeoCacheException;
+import org.geocache.column.Column;
 import org.geocache.etl.extract.Extraction;
 import org.geocache.etl.extract.Row;
-import org.geocache.etl.extract.SqlValues;
 import org.geocache.etl.extract.Wkb;
 import org.geocache.etl.job.LoadOptions;
 import org.geocache.etl.job.Setting;
@@ -42,8 +43,8 @@ final class DatabaseRows implements Extraction.Rows {
   private final Extraction.Log log;
   private final SessionFactory factory;
   private final ScrollableResults<Object[]> rows;
-  private final List<TableCatalog.Column> columns = new ArrayList<>();
-  private final List<String> names = new ArrayList<>();
+  private final List<SqlColumn> columns = new ArrayList<>();
+  private final List<Column> names = new ArrayList<>();
   private final int geometryColumn;
 
   DatabaseRows(Connection connection, LoadOptions options, Extraction.Log log) throws SQLException {
@@ -79,12 +80,12 @@ final class DatabaseRows implements Extraction.Rows {
             : catalog.selectAll(catalog.table(table));
     columns.addAll(catalog.columns(sql));
     NativeQuery<Object[]> query = session.createNativeQuery(sql, Object[].class);
-    for (TableCatalog.Column column : columns) {
+    for (SqlColumn column : columns) {
       if (columns.stream().filter(other -> other.name().equalsIgnoreCase(column.name())).count()
           > 1) {
         throw bad("two columns are named " + column.name() + "; rename one with AS");
       }
-      query.addScalar(column.name(), column.type());
+      query.addScalar(column.name(), column.isFetchedAsText() ? String.class : column.javaType());
     }
     return query;
   }
@@ -110,18 +111,31 @@ final class DatabaseRows implements Extraction.Rows {
               ? entities.get(from.getReferencedPathSource().getPathName())
               : null;
       if (table == null) {
-        values.add(item);
-        columns.add(
-            new TableCatalog.Column(
-                name(item), item.getJavaType() == null ? Object.class : item.getJavaType()));
+        SqlColumn column =
+            SqlColumn.of(
+                name(item), item.getJavaType() == null ? Object.class : item.getJavaType());
+        values.add(fetched(item, column));
+        columns.add(column);
       } else {
-        for (TableCatalog.Column column : catalog.columns(catalog.selectAll(table))) {
-          values.add(((SqmFrom<?, ?>) item).get(TableCatalog.attribute(column.name(), words)));
+        for (SqlColumn column : catalog.columns(catalog.selectAll(table))) {
+          values.add(
+              fetched(
+                  ((SqmFrom<?, ?>) item).get(TableCatalog.attribute(column.name(), words)),
+                  column));
           columns.add(column);
         }
       }
     }
     return session.createSelectionQuery(query.select(factory.getCriteriaBuilder().array(values)));
+  }
+
+  /** Changes how a value is read, and not the SQL. */
+  private static Selection<?> fetched(Selection<?> item, SqlColumn column) {
+    if (!column.isFetchedAsText() || !(item instanceof Expression<?> value)) {
+      return item;
+    }
+    Selection<String> text = value.as(String.class);
+    return item.getAlias() == null ? text : text.alias(item.getAlias());
   }
 
   private String name(Selection<?> item) {
@@ -137,21 +151,23 @@ final class DatabaseRows implements Extraction.Rows {
   private int geometryColumn(@Nullable String wanted) {
     int found = -1;
     for (int i = 0; i < columns.size(); i++) {
-      TableCatalog.Column column = columns.get(i);
-      boolean spatial =
-          Geometry.class.isAssignableFrom(column.type())
-              || org.geolatte.geom.Geometry.class.isAssignableFrom(column.type());
+      SqlColumn column = columns.get(i);
+      boolean spatial = column.isSpatial();
       if (found < 0 && (wanted == null ? spatial : column.name().equalsIgnoreCase(wanted))) {
         found = i;
       } else {
-        names.add(column.name());
+        names.add(new Column(column.name(), column.type()));
         if (spatial) {
           log.warnings.add(column.name() + " is stored as WKT; --geometry makes it the geometry");
         }
       }
     }
     if (found < 0 && wanted != null) {
-      throw bad("there is no column " + wanted + "; the columns are " + names);
+      throw bad(
+          "there is no column "
+              + wanted
+              + "; the columns are "
+              + names.stream().map(Column::name).toList());
     }
     if (found < 0) {
       log.warnings.add("no column is a geometry; --geometry names one of WKT or WKB");
@@ -160,7 +176,7 @@ final class DatabaseRows implements Extraction.Rows {
   }
 
   @Override
-  public List<String> fields() {
+  public List<Column> fields() {
     return names;
   }
 
@@ -189,7 +205,7 @@ final class DatabaseRows implements Extraction.Rows {
     for (int i = 0; i < row.length; i++) {
       if (i != geometryColumn) {
         values.add(
-            jts(row[i]) instanceof Geometry other ? Wkt.write(other) : SqlValues.text(row[i]));
+            jts(row[i]) instanceof Geometry other ? Wkt.write(other) : columns.get(i).text(row[i]));
       }
     }
     try {

@@ -2,21 +2,14 @@ package org.geocache.etl.extract.database;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.math.BigDecimal;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
-import java.sql.Types;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.LocalTime;
-import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.geocache.etl.job.SourceFaults;
@@ -30,9 +23,6 @@ import org.locationtech.jts.geom.Geometry;
 final class TableCatalog {
   /** A table or view. Its schema may be empty. */
   record Table(String schema, String name) {}
-
-  /** A column, and the class that Hibernate is asked to give its values. */
-  record Column(String name, Class<?> type) {}
 
   /** Hibernate Spatial's type, with the constructor that a mapping needs. */
   public static final class AnyGeometry extends JTSGeometryJavaType {
@@ -97,18 +87,15 @@ final class TableCatalog {
     return "select * from " + from + (key.isEmpty() ? "" : " order by " + String.join(", ", key));
   }
 
-  List<Column> columns(String sql) throws SQLException {
-    List<Column> columns = new ArrayList<>();
+  List<SqlColumn> columns(String sql) throws SQLException {
+    List<SqlColumn> columns = new ArrayList<>();
     try (PreparedStatement statement = connection.prepareStatement(sql)) {
       ResultSetMetaData result = statement.getMetaData();
       if (result == null) {
         throw SourceFaults.bad("the SQL gives no rows; it must be a query");
       }
       for (int i = 1; i <= result.getColumnCount(); i++) {
-        columns.add(
-            new Column(
-                result.getColumnLabel(i),
-                type(result.getColumnType(i), result.getColumnTypeName(i))));
+        columns.add(SqlColumn.of(result, i));
       }
     }
     return columns;
@@ -146,26 +133,26 @@ final class TableCatalog {
       }
       xml.endElement();
       start(xml, "attributes");
-      List<Column> columns = new ArrayList<>(columns(selectAll(table)));
+      List<SqlColumn> columns = new ArrayList<>(columns(selectAll(table)));
       // An entity needs an identifier. Rows are only ever read as columns, so any will do.
       List<String> key = key(table);
-      Column id =
-          columns.stream().filter(c -> key.contains(c.name)).findFirst().orElse(columns.get(0));
+      SqlColumn id =
+          columns.stream().filter(c -> key.contains(c.name())).findFirst().orElse(columns.get(0));
       columns.remove(id);
       columns.add(0, id);
-      for (Column column : columns) {
-        start(xml, column.equals(id) ? "id" : "basic", "name", attribute(column.name, words));
-        start(xml, "column", "name", "`" + column.name + "`");
+      for (SqlColumn column : columns) {
+        start(xml, column.equals(id) ? "id" : "basic", "name", attribute(column.name(), words));
+        start(xml, "column", "name", "`" + column.name() + "`");
         xml.endElement();
-        if (column.type == Geometry.class) {
+        if (column.javaType() == Geometry.class) {
           start(xml, "java-type");
           xml.text(AnyGeometry.class.getName());
-        } else if (column.type == byte[].class) {
+        } else if (column.javaType() == byte[].class) {
           start(xml, "java-type");
           xml.text(PrimitiveByteArrayJavaType.class.getName());
         } else {
           start(xml, "target");
-          xml.text(column.type.getSimpleName());
+          xml.text(column.javaType().getSimpleName());
         }
         xml.endElement();
         xml.endElement();
@@ -198,27 +185,5 @@ final class TableCatalog {
   private String quoted(String name) throws SQLException {
     String quote = meta.getIdentifierQuoteString().strip();
     return quote + name.replace(quote, quote + quote) + quote;
-  }
-
-  private static Class<?> type(int jdbcType, String typeName) {
-    String name = typeName.toLowerCase(Locale.ROOT);
-    if (name.contains("geometry") || name.contains("geography")) {
-      return Geometry.class;
-    }
-    return switch (jdbcType) {
-      case Types.BOOLEAN, Types.BIT -> name.startsWith("bool") ? Boolean.class : String.class;
-      case Types.TINYINT, Types.SMALLINT, Types.INTEGER, Types.BIGINT -> Long.class;
-      case Types.REAL -> Float.class;
-      case Types.FLOAT, Types.DOUBLE -> name.equals("money") ? String.class : Double.class;
-      case Types.NUMERIC, Types.DECIMAL -> BigDecimal.class;
-      case Types.DATE -> LocalDate.class;
-      case Types.TIME -> name.equals("timetz") ? String.class : LocalTime.class;
-      case Types.TIMESTAMP ->
-          name.equals("timestamptz") ? OffsetDateTime.class : LocalDateTime.class;
-      case Types.TIMESTAMP_WITH_TIMEZONE -> OffsetDateTime.class;
-      case Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB ->
-          name.equals("uuid") ? String.class : byte[].class;
-      default -> String.class;
-    };
   }
 }

@@ -19,6 +19,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.geocache.GeoCacheException;
+import org.geocache.column.Column;
+import org.geocache.column.ColumnType;
 import org.geocache.crs.Crs;
 import org.geocache.etl.extract.Extraction;
 import org.geocache.etl.extract.GeometryBuilder;
@@ -40,6 +42,8 @@ import org.locationtech.jts.geom.Geometry;
  * JSON is one bad record. Coordinates are x, y, whatever a {@code crs} member says.
  */
 public final class GeoJsonRows implements Extraction.Rows {
+  private static final int TAIL_CHARS = 8192;
+
   private static final JsonFactory JSON =
       JsonFactory.builder()
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
@@ -57,12 +61,14 @@ public final class GeoJsonRows implements Extraction.Rows {
   private final @Nullable BufferedReader lines;
   private JsonParser json;
   private @Nullable String declaredCrs;
-  private boolean searchedAhead;
+  private final GeoJsonSurvey survey;
+  private final @Nullable Column idColumn;
 
   /** Whether the parser is in an array of features, and that in a collection. */
   private boolean inArray;
 
   private boolean inCollection;
+  private boolean sawCollection;
   private long linesBefore = -1;
   private long features;
 
@@ -70,14 +76,32 @@ public final class GeoJsonRows implements Extraction.Rows {
     this.entry = entry;
     this.options = options;
     warnings = log.warnings;
-    text = TextReader.open(entry, options, log);
     boolean delimited = entry.extension().matches("(geo)?jsonl|geojsons|geojsonseq|nd(geo)?json");
+    survey = survey(delimited);
+    idColumn = survey.idColumn();
+    text = TextReader.open(entry, options, log);
     lines = delimited ? new BufferedReader(text) : null;
     json = delimited ? JSON.createParser("") : JSON.createParser(text);
   }
 
+  private GeoJsonSurvey survey(boolean delimited) throws IOException {
+    GeoJsonSurvey found = new GeoJsonSurvey(warnings);
+    try (TextReader ahead = TextReader.open(entry, options, new Extraction.Log())) {
+      if (delimited) {
+        BufferedReader each = new BufferedReader(ahead);
+        for (String line = ""; line != null; line = each.readLine()) {
+          found.read(JSON.createParser(line));
+          ahead.startRecord();
+        }
+      } else {
+        found.read(JSON.createParser(ahead));
+      }
+    }
+    return found;
+  }
+
   @Override
-  public @Nullable List<String> fields() {
+  public @Nullable List<Column> fields() {
     return null;
   }
 
@@ -100,6 +124,10 @@ public final class GeoJsonRows implements Extraction.Rows {
       } catch (JsonProcessingException e) {
         GeoCacheException fault = syntax(e);
         if (lines == null) {
+          String words = ServiceReply.lastWords(tail());
+          if (words != null) {
+            throw bad("the server broke off its reply: " + words, e);
+          }
           JsonLocation at = e.getLocation() == null ? json.currentLocation() : e.getLocation();
           throw SourceFaults.at("line " + at.getLineNr() + ", column " + at.getColumnNr(), fault);
         }
@@ -144,12 +172,13 @@ public final class GeoJsonRows implements Extraction.Rows {
   /** Reads a feature or geometry; of a collection, reads up to its features and returns null. */
   private @Nullable Row object() throws IOException {
     String place = place();
-    List<String> names = new ArrayList<>();
+    List<Column> names = new ArrayList<>();
     List<@Nullable String> values = new ArrayList<>();
     GeoJsonGeometry itself = new GeoJsonGeometry();
     GeoJsonGeometry geometry = null;
     boolean feature = false;
     String id = null;
+    ColumnType idType = ColumnType.UNKNOWN;
     String crs = null;
     for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
       String key = name.toLowerCase(Locale.ROOT);
@@ -158,12 +187,16 @@ public final class GeoJsonRows implements Extraction.Rows {
         features--;
         inArray = true;
         inCollection = true;
-        declaredCrs = crs == null ? crsAfterFeatures() : crs;
+        declaredCrs = crs == null && !sawCollection ? survey.crs() : crs;
+        sawCollection = true;
         return null;
       }
       switch (key) {
         case "crs" -> crs = crs(json);
-        case "id" -> id = value();
+        case "id" -> {
+          idType = type();
+          id = value();
+        }
         case "geometry" -> {
           feature = true;
           geometry = value == JsonToken.VALUE_NULL ? null : GeoJsonGeometry.read(json);
@@ -173,20 +206,21 @@ public final class GeoJsonRows implements Extraction.Rows {
             json.skipChildren();
           }
           while (value == JsonToken.START_OBJECT && json.nextFieldName() != null) {
-            names.add(json.currentName());
+            String property = json.currentName();
             json.nextToken();
+            boolean alsoId = idColumn == null && property.equals("id");
+            names.add(
+                new Column(
+                    property, type(), alsoId ? Column.Role.BOTH : Column.Role.PROPERTY, false));
             values.add(value());
           }
         }
         default -> itself.member(key, json);
       }
     }
-    if (id != null) {
-      int own = names.indexOf("id");
-      if (own < 0 || !id.equals(values.get(own))) {
-        names.add(0, own < 0 ? "id" : "feature_id");
-        values.add(0, id);
-      }
+    if (id != null && idColumn != null) {
+      names.add(0, idColumn.typed(idType));
+      values.add(0, id);
     }
     geometry = feature || itself.type.equalsIgnoreCase("Feature") ? geometry : itself;
     try {
@@ -201,6 +235,17 @@ public final class GeoJsonRows implements Extraction.Rows {
   private @Nullable String crsOf(@Nullable String own) {
     String named = own == null ? declaredCrs : own;
     return named == null && options.get(Setting.CRS) == null ? Crs.WGS84 : named;
+  }
+
+  /** The type of the value that the parser is at. */
+  private ColumnType type() throws IOException {
+    return switch (json.currentToken()) {
+      case VALUE_NULL -> ColumnType.UNKNOWN;
+      case VALUE_TRUE, VALUE_FALSE -> ColumnType.BOOLEAN;
+      case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> ColumnType.ofNumber(json.getText());
+      case VALUE_STRING -> ColumnType.ofString(json.getText());
+      default -> ColumnType.JSON;
+    };
   }
 
   /** A scalar as written; an array or object as JSON. */
@@ -227,7 +272,7 @@ public final class GeoJsonRows implements Extraction.Rows {
   }
 
   /** The {@code crs} of the 2008 format: a name, a code, or a link, which is not followed. */
-  private static @Nullable String crs(JsonParser json) throws IOException {
+  static @Nullable String crs(JsonParser json) throws IOException {
     String crs = json.currentToken() == JsonToken.VALUE_STRING ? json.getText() : null;
     for (int depth = json.currentToken().isStructStart() ? 1 : 0; depth > 0; ) {
       JsonToken token = json.nextToken();
@@ -240,26 +285,17 @@ public final class GeoJsonRows implements Extraction.Rows {
     return crs == null ? null : SrsName.parse(crs).crs();
   }
 
-  /** Members have no order, so a collection may name its CRS last. */
-  private @Nullable String crsAfterFeatures() throws IOException {
-    if (searchedAhead || lines != null) {
-      return null;
-    }
-    searchedAhead = true;
-    try (TextReader again = TextReader.open(entry, options, new Extraction.Log());
-        JsonParser ahead = JSON.createParser(again)) {
-      ahead.nextToken();
-      for (String key = ahead.nextFieldName(); key != null; key = ahead.nextFieldName()) {
-        ahead.nextToken();
-        if (key.equalsIgnoreCase("crs")) {
-          return crs(ahead);
-        }
-        ahead.skipChildren();
+  /** The end of the text, where a server that fails midway puts its excuse. */
+  private String tail() throws IOException {
+    try (TextReader again = TextReader.open(entry, options, new Extraction.Log())) {
+      String before = "";
+      String last = TextReader.head(again, TAIL_CHARS);
+      while (last.length() == TAIL_CHARS) {
+        before = last;
+        last = TextReader.head(again, TAIL_CHARS);
       }
-    } catch (JsonProcessingException reportedInItsTurn) {
-      return null;
+      return before + last;
     }
-    return null;
   }
 
   private static GeoCacheException syntax(JsonProcessingException e) {

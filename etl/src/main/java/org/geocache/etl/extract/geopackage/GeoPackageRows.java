@@ -3,19 +3,17 @@ package org.geocache.etl.extract.geopackage;
 import static org.geocache.etl.job.SourceFaults.bad;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.sql.Connection;
-import java.sql.PreparedStatement;
 import java.sql.ResultSet;
-import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import org.geocache.GeoCacheException;
+import org.geocache.column.Column;
+import org.geocache.column.ColumnType;
 import org.geocache.etl.extract.Extraction;
 import org.geocache.etl.extract.Extractor;
 import org.geocache.etl.extract.Row;
@@ -25,71 +23,27 @@ import org.geocache.etl.extract.Wkb;
 import org.geocache.etl.job.LoadOptions;
 import org.geocache.etl.job.Setting;
 import org.geocache.etl.job.SourceFaults;
+import org.geocache.gml.Epsg;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
-import org.sqlite.SQLiteConfig;
 
-/** The rows of a table in a GeoPackage. Its column {@code fid} gives the order, and is no field. */
+/**
+ * The rows of a table in a GeoPackage. A key named {@code fid} gives the order, and is no field.
+ */
 public final class GeoPackageRows implements Extraction.Rows {
   private static final int[] ENVELOPE_BYTES = {0, 32, 48, 48, 64};
 
-  private final Opened database;
+  private final GeoPackageFile database;
   private final Extraction.Log log;
   private final ResultSet rows;
-  private final List<String> names = new ArrayList<>();
+  private final List<Column> names = new ArrayList<>();
   private final List<Integer> columns = new ArrayList<>();
-  private final List<Boolean> booleans = new ArrayList<>();
+
   private int geometryColumn;
   private @Nullable String crs;
 
-  /** A read-only connection. SQLite needs a plain file, so a packed one is copied out. */
-  private record Opened(Connection connection, @Nullable Path copy) implements AutoCloseable {
-    static Opened of(SourceFile entry) throws IOException, SQLException {
-      Path copy = entry.isPacked() ? Files.createTempFile("geocache", ".gpkg") : null;
-      try {
-        if (copy != null) {
-          try (InputStream in = entry.open()) {
-            Files.copy(in, copy, StandardCopyOption.REPLACE_EXISTING);
-          }
-        }
-        SQLiteConfig config = new SQLiteConfig();
-        config.setReadOnly(true);
-        Path file = copy == null ? entry.file() : copy;
-        return new Opened(config.createConnection("jdbc:sqlite:" + file.toUri()), copy);
-      } catch (IOException | SQLException | RuntimeException e) {
-        delete(copy);
-        throw e;
-      }
-    }
-
-    /** The result lives until the connection closes. */
-    ResultSet query(String sql, String... arguments) throws SQLException {
-      PreparedStatement statement = connection.prepareStatement(sql);
-      for (int i = 0; i < arguments.length; i++) {
-        statement.setString(i + 1, arguments[i]);
-      }
-      return statement.executeQuery();
-    }
-
-    @Override
-    public void close() throws IOException {
-      try {
-        connection.close();
-      } catch (SQLException e) {
-        throw new IOException(e);
-      } finally {
-        delete(copy);
-      }
-    }
-
-    private static void delete(@Nullable Path copy) throws IOException {
-      if (copy != null) {
-        Files.deleteIfExists(copy);
-      }
-    }
-  }
-
-  private GeoPackageRows(Opened database, String table, Extraction.Log log) throws SQLException {
+  private GeoPackageRows(GeoPackageFile database, String table, Extraction.Log log)
+      throws SQLException {
     this.database = database;
     this.log = log;
     ResultSet system =
@@ -103,24 +57,63 @@ public final class GeoPackageRows implements Extraction.Rows {
     if (system.next()) {
       geometry = system.getString(1);
       String definition = String.valueOf(system.getString(4));
-      boolean epsg = "EPSG".equalsIgnoreCase(system.getString(2));
-      crs = epsg ? "EPSG:" + system.getInt(3) : definition.contains("[") ? definition : null;
+      String authority = String.valueOf(system.getString(2)).toUpperCase(Locale.ROOT);
+      int code = system.getInt(3);
+      boolean known =
+          (authority.equals("EPSG") && code > 0) || (authority.equals("ESRI") && Epsg.exists(code));
+      crs = known ? authority + ":" + code : definition.contains("[") ? definition : null;
     }
     String from = " from \"" + table.replace("\"", "\"\"") + '"';
     ResultSet count = database.query("select count(*)" + from);
     log.total = count.next() ? count.getLong(1) : 0;
     rows = database.query("select *" + from);
-    ResultSetMetaData meta = rows.getMetaData();
-    for (int i = 1; i <= meta.getColumnCount(); i++) {
-      String name = meta.getColumnName(i);
+    Set<String> json = jsonColumns(table);
+    ResultSet declared =
+        database.query(
+            "select name, upper(type), pk from pragma_table_xinfo(?) where hidden != 1 order by cid",
+            table);
+    for (int i = 1; declared.next(); i++) {
+      String name = declared.getString(1);
+      String type = declared.getString(2);
       if (name.equalsIgnoreCase(geometry)) {
         geometryColumn = i;
-      } else if (!name.equalsIgnoreCase("fid")) {
-        names.add(name);
+      } else if (!(name.equalsIgnoreCase("fid")
+          && type.equals("INTEGER")
+          && declared.getInt(3) > 0)) {
+        names.add(new Column(name, json.contains(name) ? ColumnType.JSON : typeOf(type)));
         columns.add(i);
-        booleans.add(meta.getColumnTypeName(i).equalsIgnoreCase("BOOLEAN"));
       }
     }
+  }
+
+  private Set<String> jsonColumns(String table) throws SQLException {
+    Set<String> json = new HashSet<>();
+    if (database
+        .query("select 1 from sqlite_master where type = 'table' and name = 'gpkg_data_columns'")
+        .next()) {
+      ResultSet marked =
+          database.query(
+              "select column_name from gpkg_data_columns where lower(table_name) = lower(?) and mime_type = 'application/json'",
+              table);
+      while (marked.next()) {
+        json.add(marked.getString(1));
+      }
+    }
+    return json;
+  }
+
+  private static ColumnType typeOf(String declared) {
+    return switch (declared.replaceFirst(" *\\(.*", "")) {
+      case "BOOLEAN" -> ColumnType.BOOLEAN;
+      case "TINYINT", "SMALLINT", "MEDIUMINT" -> ColumnType.INTEGER;
+      case "INT", "INTEGER", "BIGINT" -> ColumnType.LONG;
+      case "FLOAT", "DOUBLE", "REAL" -> ColumnType.REAL;
+      case "DATE" -> ColumnType.DATE;
+      case "DATETIME" -> ColumnType.DATETIME;
+      case "BLOB" -> ColumnType.BINARY;
+      case "TEXT", "VARCHAR", "CHAR" -> ColumnType.TEXT;
+      default -> ColumnType.UNKNOWN;
+    };
   }
 
   /** A source for each table of features, or for the one that the options name. */
@@ -129,7 +122,7 @@ public final class GeoPackageRows implements Extraction.Rows {
     String wanted = options.get(Setting.TABLE);
     List<String> all = new ArrayList<>();
     List<String> chosen = new ArrayList<>();
-    try (Opened database = Opened.of(entry)) {
+    try (GeoPackageFile database = GeoPackageFile.open(entry)) {
       // A view is a program, and one from a stranger's file might never end.
       ResultSet tables =
           database.query(
@@ -164,7 +157,7 @@ public final class GeoPackageRows implements Extraction.Rows {
   private static Extraction open(SourceFile entry, String table, Extraction.Log log)
       throws IOException {
     try {
-      Opened database = Opened.of(entry);
+      GeoPackageFile database = GeoPackageFile.open(entry);
       try {
         return new GeoPackageRows(database, table, log);
       } catch (SQLException | RuntimeException e) {
@@ -177,7 +170,7 @@ public final class GeoPackageRows implements Extraction.Rows {
   }
 
   @Override
-  public List<String> fields() {
+  public List<Column> fields() {
     return names;
   }
 
@@ -193,7 +186,9 @@ public final class GeoPackageRows implements Extraction.Rows {
         Object value = rows.getObject(columns.get(i));
         values.add(
             SqlValues.text(
-                booleans.get(i) && value instanceof Integer n ? (Object) (n != 0) : value));
+                names.get(i).type() == ColumnType.BOOLEAN && value instanceof Integer n
+                    ? (Object) (n != 0)
+                    : value));
       }
       byte[] blob = geometryColumn == 0 ? null : rows.getBytes(geometryColumn);
       try {

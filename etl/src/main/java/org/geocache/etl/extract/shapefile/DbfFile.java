@@ -14,11 +14,14 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.geocache.column.Column;
+import org.geocache.column.ColumnType;
+import org.geocache.column.Numerals;
 import org.geocache.etl.extract.SourceFile;
-import org.geocache.etl.extract.TextReader;
 import org.geocache.etl.extract.Warnings;
 import org.geocache.etl.job.Encodings;
-import org.geocache.etl.job.SourceFaults;
 import org.geocache.gml.Decimals;
 import org.jspecify.annotations.Nullable;
 
@@ -26,15 +29,33 @@ import org.jspecify.annotations.Nullable;
 final class DbfFile implements Closeable {
   private static final int DESCRIPTOR = 32;
 
-  private record Column(String name, char type, int offset, int width) {}
+  private record Descriptor(String name, char type, int decimals, int offset, int width) {
+    /** As in GDAL, the width of a whole number tells its size. */
+    Column column() {
+      return new Column(
+          name,
+          switch (type) {
+            case 'N', 'F' ->
+                decimals > 0 || width > 20
+                    ? ColumnType.REAL
+                    : width > 9 ? ColumnType.LONG : ColumnType.INTEGER;
+            case 'I' -> ColumnType.INTEGER;
+            case 'B', 'O' -> ColumnType.REAL;
+            case 'D' -> ColumnType.DATE;
+            case 'L' -> ColumnType.BOOLEAN;
+            default -> ColumnType.TEXT;
+          });
+    }
+  }
 
   private final String name;
   private final InputStream in;
   private final Warnings warnings;
-  private final List<Column> columns = new ArrayList<>();
-  private final List<String> names;
+  private final List<Descriptor> columns = new ArrayList<>();
+  private final List<Column> names;
   private final long records;
   private final byte[] row;
+  private final @Nullable Charset driverCharset;
   private final boolean declared;
   private final CharsetDecoder decoder;
   private long record;
@@ -47,22 +68,55 @@ final class DbfFile implements Closeable {
     ByteBuffer header = ByteBuffer.wrap(headerBytes(DESCRIPTOR)).order(LITTLE_ENDIAN);
     records = Integer.toUnsignedLong(header.getInt(4));
     row = new byte[Math.max(1, header.getChar(10))];
-    Charset charset = given == null ? ofLanguageDriver(header.get(29) & 0xFF) : given;
+    driverCharset = CodePages.ofLanguageDriver(header.get(29) & 0xFF);
+    Charset charset = given == null ? driverCharset : given;
     declared = charset != null;
     decoder = (charset == null ? UTF_8 : charset).newDecoder();
     readColumns(headerBytes(header.getChar(8) - DESCRIPTOR));
-    names = columns.stream().map(Column::name).toList();
+    names = columns.stream().map(Descriptor::column).toList();
   }
 
-  /** Opens a table in the given encoding, else its {@code .cpg}'s, else its language driver's. */
+  /**
+   * Opens a table in the given encoding, else its {@code .cpg}'s, else its language driver's. Those
+   * two are often left over from an older file, so text that is plainly UTF-8 overrules them.
+   */
   static DbfFile open(SourceFile entry, @Nullable Charset given, Warnings warnings)
       throws IOException {
-    SourceFile page = given == null ? entry.sibling("cpg") : null;
-    String pageName = page == null ? "" : TextReader.readAll(page).strip();
-    Charset charset = pageName.isEmpty() ? given : Encodings.named(pageName);
-    if (charset == null && !pageName.isEmpty()) {
-      warnings.add("the .cpg names the unknown encoding " + SourceFaults.quote(pageName));
+    Charset charset = given == null ? CodePages.beside(entry, warnings) : given;
+    if (given == null && !UTF_8.equals(charset)) {
+      Charset named = charset;
+      CodePages.Utf8Evidence evidence = new CodePages.Utf8Evidence();
+      // Latin-1 takes any bytes for the names of the fields.
+      try (DbfFile ahead = openIn(entry, ISO_8859_1, warnings)) {
+        named = named == null ? ahead.driverCharset : named;
+        if (named != null) {
+          ahead.gather(evidence);
+        }
+      }
+      if (named != null && evidence.outweighs(named)) {
+        warnings.add(
+            "%s is marked as %s, but its text is UTF-8, and was read so; --encoding overrules that"
+                .formatted(entry.name(), named));
+        charset = UTF_8;
+      }
     }
+    return openIn(entry, charset, warnings);
+  }
+
+  private void gather(CodePages.Utf8Evidence evidence) throws IOException {
+    for (long left = records;
+        left > 0 && !evidence.isSettled() && in.readNBytes(row, 0, row.length) == row.length;
+        left--) {
+      for (Descriptor column : columns) {
+        if (column.type == 'C' && row[0] != '*') {
+          evidence.see(row, column.offset, column.width);
+        }
+      }
+    }
+  }
+
+  private static DbfFile openIn(SourceFile entry, @Nullable Charset charset, Warnings warnings)
+      throws IOException {
     InputStream in = entry.open();
     try {
       return new DbfFile(entry.name(), in, charset, warnings);
@@ -72,7 +126,7 @@ final class DbfFile implements Closeable {
     }
   }
 
-  List<String> names() {
+  List<Column> columns() {
     return names;
   }
 
@@ -93,13 +147,13 @@ final class DbfFile implements Closeable {
 
   List<@Nullable String> values() {
     List<@Nullable String> values = new ArrayList<>(columns.size());
-    for (Column column : columns) {
+    for (Descriptor column : columns) {
       values.add(value(column));
     }
     return values;
   }
 
-  private @Nullable String value(Column column) {
+  private @Nullable String value(Descriptor column) {
     if (column.type == 'I' && column.width == 4) {
       return Integer.toString(ByteBuffer.wrap(row).order(LITTLE_ENDIAN).getInt(column.offset));
     }
@@ -115,10 +169,19 @@ final class DbfFile implements Closeable {
       return null;
     }
     return switch (column.type) {
-      case 'N', 'F' -> text.charAt(0) == '*' ? null : text.replace(',', '.');
+      case 'N', 'F' -> text.charAt(0) == '*' ? null : number(text.replace(',', '.'));
       case 'D' -> date(text);
       case 'L' -> "TtYy".contains(text) ? "true" : "FfNn".contains(text) ? "false" : null;
       default -> text;
+    };
+  }
+
+  private static String number(String text) {
+    return switch (text.toLowerCase(Locale.ROOT)) {
+      case "nan", "-nan" -> "NaN";
+      case "inf" -> "INF";
+      case "-inf" -> "-INF";
+      default -> Objects.requireNonNullElse(Numerals.regular(text), text);
     };
   }
 
@@ -152,7 +215,12 @@ final class DbfFile implements Closeable {
     CharBuffer decoded = CharBuffer.allocate(width);
     boolean wrong = decoder.reset().decode(encoded, decoded, false).isError();
     if (!wrong && !encoded.hasRemaining()) {
-      return decoded.flip().toString();
+      // No text has Latin-1's control characters, where Windows has its quotes and the euro.
+      String windows =
+          decoder.charset().equals(ISO_8859_1)
+              ? new String(bytes, from, to - from, Encodings.WESTERN)
+              : "\uFFFD";
+      return windows.indexOf('\uFFFD') < 0 ? windows : decoded.flip().toString();
     }
     if (!wrong && declared && to == offset + width) {
       warnings.add(
@@ -176,7 +244,9 @@ final class DbfFile implements Closeable {
       if (offset + width > row.length) {
         throw bad(name + " is damaged: its fields are wider than its records");
       }
-      columns.add(new Column(text(descriptors, at, 11), type, offset, width));
+      columns.add(
+          new Descriptor(
+              text(descriptors, at, 11), type, descriptors[at + 17] & 0xFF, offset, width));
       offset += width;
       at += DESCRIPTOR;
     }
@@ -188,41 +258,6 @@ final class DbfFile implements Closeable {
       throw bad(name + " is cut short or damaged in its header");
     }
     return bytes;
-  }
-
-  /**
-   * The code page of a language driver. 0x57 says only "this machine's", and so decides nothing.
-   */
-  private static @Nullable Charset ofLanguageDriver(int id) {
-    String page =
-        switch (id) {
-          case 0x01, 0x09, 0x0B, 0x0D, 0x0F, 0x11, 0x15, 0x18, 0x19, 0x1B -> "437";
-          case 0x02, 0x0A, 0x0E, 0x10, 0x12, 0x14, 0x16, 0x1A, 0x1D, 0x25, 0x37 -> "850";
-          case 0x03, 0x58, 0x59 -> "1252";
-          case 0x04 -> "x-MacRoman";
-          case 0x08, 0x17, 0x66 -> "865";
-          case 0x13, 0x7B -> "932";
-          case 0x1C, 0x6C -> "863";
-          case 0x1F, 0x22, 0x23, 0x40, 0x64, 0x87 -> "852";
-          case 0x24 -> "860";
-          case 0x26, 0x65 -> "866";
-          case 0x4D, 0x7A -> "936";
-          case 0x4E, 0x79 -> "949";
-          case 0x4F, 0x78 -> "950";
-          case 0x50, 0x7C -> "874";
-          case 0x67 -> "861";
-          case 0x6A, 0x86 -> "737";
-          case 0x6B, 0x88 -> "857";
-          case 0x7D -> "1255";
-          case 0x7E -> "1256";
-          case 0xC8 -> "1250";
-          case 0xC9 -> "1251";
-          case 0xCA -> "1254";
-          case 0xCB -> "1253";
-          case 0xCC -> "1257";
-          default -> null;
-        };
-    return page == null ? null : Encodings.named(page);
   }
 
   @Override

@@ -46,7 +46,7 @@ final class ShapeRecord {
       case 5, 15, 25 -> {
         List<LinearRing> rings = new ArrayList<>();
         parts(heights).forEach(part -> rings.add(shapes.ring(part)));
-        yield rings.isEmpty() ? FACTORY.createPolygon() : RingNesting.polygons(rings);
+        yield rings.isEmpty() ? FACTORY.createPolygon() : RingNesting.polygons(rings, warnings);
       }
       case 31 -> throw bad("cannot compute with a MultiPatch");
       default -> throw bad("unknown shape type " + type);

@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.List;
 import org.geocache.GeoCacheException;
+import org.geocache.column.Column;
 import org.geocache.etl.extract.Extraction;
 import org.geocache.etl.extract.GeometryBuilder;
 import org.geocache.etl.extract.Row;
@@ -82,8 +83,8 @@ public final class ShapefileRows implements Extraction.Rows {
   }
 
   @Override
-  public List<String> fields() {
-    return dbf == null ? List.of() : dbf.names();
+  public List<Column> fields() {
+    return dbf == null ? List.of() : dbf.columns();
   }
 
   @Override

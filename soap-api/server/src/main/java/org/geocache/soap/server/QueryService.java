@@ -9,15 +9,19 @@ import java.util.Map;
 import java.util.Objects;
 import org.geocache.answer.Item;
 import org.geocache.answer.ItemWriter;
+import org.geocache.answer.Output;
 import org.geocache.answer.OutputFormat;
 import org.geocache.engine.Query;
 import org.geocache.engine.QueryEngine;
 import org.geocache.engine.Report;
+import org.geocache.functions.GeoFunctions;
+import org.geocache.server.answer.AnswerOutput;
 import org.geocache.server.limit.Failures;
 import org.geocache.server.limit.Lane;
 import org.geocache.server.map.Drawing;
 import org.geocache.server.map.MapRequest;
 import org.geocache.soap.Extent;
+import org.geocache.soap.FileOptions;
 import org.geocache.soap.Format;
 import org.geocache.soap.GeoCacheFault;
 import org.geocache.soap.MapOptions;
@@ -30,17 +34,14 @@ import org.jspecify.annotations.Nullable;
 final class QueryService {
   private static final long DRAWING_BYTES = 128L << 20;
 
-  /** Takes an answer's items. */
-  private interface Items {
-    void write(Item item) throws IOException;
-  }
-
   private final QueryEngine engine;
+  private final GeoFunctions functions;
   private final Failures faults;
   private final DrawingCache drawings =
       new DrawingCache(Math.min(DRAWING_BYTES, Runtime.getRuntime().maxMemory() / 12));
 
-  QueryService(QueryEngine engine, Failures faults) {
+  QueryService(QueryEngine engine, GeoFunctions functions, Failures faults) {
+    this.functions = functions;
     this.engine = engine;
     this.faults = faults;
   }
@@ -62,37 +63,27 @@ final class QueryService {
     Query query = queryOf(request, call);
     MapRequest map = mapOf(Objects.requireNonNullElseGet(request.map(), MapOptions::standard));
     Drawing.check(map);
-    Drawing drawing = format == Format.SVG || request.map() != null ? new Drawing() : null;
+    Output output = outputOf(format, request.file(), "answer");
+    boolean beside =
+        itemized
+            ? format == Format.SVG || request.map() != null
+            : request.map() != null && !output.format().isMap();
+    Drawing drawing = beside ? new Drawing() : null;
     Report report;
-    if (format == Format.SVG) {
-      report = engine.run(query, writer(item -> {}, null, drawing, reply));
-    } else if (itemized) {
-      report = engine.run(query, writer(item -> addItem(item, reply), null, drawing, reply));
+    if (itemized) {
+      if (output.crs() != null) {
+        throw wrong("<toCrs> does not go with <itemized>; use geo:transform");
+      }
+      report = engine.run(query, itemizer(format == Format.XML, drawing, reply));
     } else {
-      report = reply.addText("answer", out -> write(query, format, drawing, out, reply));
+      AnswerOutput answer = new AnswerOutput(engine, functions, output, map, reply::require);
+      report = reply.addAnswer(output.isBinary(), out -> answer.write(query, out, drawing));
     }
     if (drawing != null) {
-      boolean isAnswer = format == Format.SVG && !itemized;
-      render(drawing, map, isAnswer ? "answer" : "svg", call, reply);
-      if (!isAnswer) {
-        reply.add(Message.of("").add("drawing", drawings.keep(drawing)));
-      }
+      render(drawing, map, call, reply);
+      reply.add(Message.of("").add("drawing", drawings.keep(drawing)));
     }
     addReport(report, request, call, reply);
-  }
-
-  private Report write(
-      Query query, Format format, @Nullable Drawing drawing, OutputStream out, Reply reply)
-      throws IOException {
-    if (format != Format.XML) {
-      ItemWriter table = OutputFormat.valueOf(format.name()).writer(out);
-      return engine.run(query, writer(table::write, table, drawing, reply));
-    }
-    if (drawing == null) {
-      return engine.run(query, out);
-    }
-    Items lines = item -> out.write((item.text() + "\n").getBytes(UTF_8));
-    return engine.run(query, writer(lines, null, drawing, reply));
   }
 
   private static void addItem(Item item, Reply reply) throws IOException {
@@ -107,13 +98,14 @@ final class QueryService {
         });
   }
 
-  /** Gives each item to {@code items} and the drawing, whose growth counts towards the limit. */
-  private static ItemWriter writer(
-      Items items, @Nullable ItemWriter toFinish, @Nullable Drawing drawing, Reply reply) {
+  /** Gives each item to the reply and the drawing, whose growth counts towards the limit. */
+  private static ItemWriter itemizer(boolean withItems, @Nullable Drawing drawing, Reply reply) {
     return new ItemWriter() {
       @Override
       public void write(Item item) throws IOException {
-        items.write(item);
+        if (withItems) {
+          addItem(item, reply);
+        }
         if (drawing != null) {
           long before = drawing.bytes();
           drawing.write(item);
@@ -122,10 +114,7 @@ final class QueryService {
       }
 
       @Override
-      public void finish() throws IOException {
-        if (toFinish != null) {
-          toFinish.finish();
-        }
+      public void finish() {
         if (drawing != null) {
           drawing.finish();
         }
@@ -142,18 +131,26 @@ final class QueryService {
   private void redraw(Message message, SoapCall call, Reply reply) throws IOException {
     Drawing drawing = drawings.find(message.text("drawing").strip());
     Message map = Objects.requireNonNullElse(message.find("map"), Message.of("map"));
-    render(drawing, mapOf(MapOptions.from(map)), "svg", call, reply);
+    render(drawing, mapOf(MapOptions.from(map)), call, reply);
   }
 
-  private static void render(
-      Drawing drawing, MapRequest map, String element, SoapCall call, Reply reply)
+  private static void render(Drawing drawing, MapRequest map, SoapCall call, Reply reply)
       throws IOException {
     reply.addText(
-        element,
+        "svg",
         out -> {
           drawing.render(map, out, call.http.cancellation());
           return drawing;
         });
+  }
+
+  static Output outputOf(Format format, FileOptions file, String defaultName) {
+    return new Output(
+        OutputFormat.valueOf(format.name()),
+        Objects.requireNonNullElse(file.name(), defaultName),
+        file.toCrs(),
+        file.exact(),
+        file.zipped());
   }
 
   private static MapRequest mapOf(MapOptions map) {

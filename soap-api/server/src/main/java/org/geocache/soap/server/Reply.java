@@ -6,6 +6,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.concurrent.atomic.AtomicLong;
 import org.geocache.Cancellation;
 import org.geocache.GeoCacheException;
@@ -79,10 +80,30 @@ final class Reply implements Closeable {
     return result;
   }
 
+  /** Adds the element {@code answer}, in base 64 if its content is binary. */
+  <T> T addAnswer(boolean binary, Text<T> content) throws IOException {
+    return addText(
+        "answer",
+        out -> {
+          if (!binary) {
+            return content.writeTo(out);
+          }
+          OutputStream encoded = Base64.getEncoder().wrap(out);
+          T result = content.writeTo(encoded);
+          encoded.close();
+          return result;
+        });
+  }
+
   /** Counts bytes towards the size limit. */
   void charge(long bytes) {
     charged += bytes;
-    if (charged > limit) {
+    require(charged);
+  }
+
+  /** Ends the request if it was cancelled, or if so many bytes are over the size limit. */
+  void require(long bytes) {
+    if (bytes > limit) {
       cancellation.cancel(
           new GeoCacheException(
               GeoCacheException.Kind.LIMIT,

@@ -40,7 +40,7 @@ public final class SoapFront implements Front, AutoCloseable {
   private static Map<String, Route> routes(
       Warehouse warehouse, QueryEngine engine, Failures faults) {
     Map<String, Route> routes = new HashMap<>();
-    routes.putAll(new QueryService(engine, faults).routes());
+    routes.putAll(new QueryService(engine, warehouse.functions(), faults).routes());
     routes.putAll(new CatalogService(warehouse, engine).routes());
     routes.putAll(new StagingService(warehouse, faults).routes());
     new MobileOperations(warehouse::snapshot)

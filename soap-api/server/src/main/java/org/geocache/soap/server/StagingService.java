@@ -9,10 +9,11 @@ import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.geocache.GeoCacheException;
+import org.geocache.answer.Output;
 import org.geocache.answer.OutputFormat;
 import org.geocache.etl.Loader;
 import org.geocache.etl.Source;
-import org.geocache.etl.export.LayerExport;
+import org.geocache.etl.export.Export;
 import org.geocache.etl.job.LoadListener;
 import org.geocache.etl.job.LoadOptions;
 import org.geocache.etl.job.LoadReport;
@@ -20,6 +21,8 @@ import org.geocache.etl.job.Reject;
 import org.geocache.etl.job.Setting;
 import org.geocache.server.limit.Failures;
 import org.geocache.server.limit.Lane;
+import org.geocache.soap.FileOptions;
+import org.geocache.soap.Format;
 import org.geocache.soap.GeoCacheFault;
 import org.geocache.soap.LoadRequest;
 import org.geocache.soap.Message;
@@ -154,12 +157,23 @@ final class StagingService {
     }
     try (Snapshot snapshot = warehouse.snapshot()) {
       StoredLayer layer = snapshot.layer(request.text("layer"));
-      reply.addText(
-          "answer",
-          out -> {
-            LayerExport.write(layer, format, out);
-            return layer;
-          });
+      Output output =
+          QueryService.outputOf(
+              Format.valueOf(format.name()), FileOptions.from(request), layer.info().name());
+      List<String> warnings =
+          reply.addAnswer(
+              output.isBinary(),
+              out -> {
+                try (Export export =
+                    new Export(output, out, warehouse.functions(), reply::require)) {
+                  export.layer(layer);
+                  return export.warnings();
+                }
+              });
+      if (request.flag("warnings", false)) {
+        reply.add(
+            Message.of("").addAll("warning", warnings.stream().map(faults::withoutPaths).toList()));
+      }
     }
   }
 

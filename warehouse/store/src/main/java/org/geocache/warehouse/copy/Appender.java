@@ -87,10 +87,16 @@ public final class Appender {
     }
   }
 
-  /** Copies the rest, from the event at which it paused. */
-  public void finish() throws IOException {
+  /** Copies the rest, from the event at which it paused, but for the instructions of one target. */
+  public void finish(String replaced) throws IOException {
     old.sendTo(out);
-    old.sendRestTo(out);
+    for (int kind = old.next(); kind != Events.END; kind = old.next()) {
+      if (!(kind == Events.CONTENT
+          && old.node() instanceof Node.Instruction instruction
+          && instruction.target().equals(replaced))) {
+        old.sendTo(out);
+      }
+    }
   }
 
   private static boolean holdsMany(Tag tag) {

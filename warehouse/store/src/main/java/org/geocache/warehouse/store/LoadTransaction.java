@@ -41,6 +41,7 @@ final class LoadTransaction implements CopyLoad {
   private FileOutput eventFile;
   private @Nullable EventReader old;
   private @Nullable Appender appender;
+  private Node.@Nullable Instruction ending;
   private boolean rewritten;
 
   /** False once committed, and after any failure: the document may then lack a part. */
@@ -106,11 +107,20 @@ final class LoadTransaction implements CopyLoad {
     write(() -> appender().append(feature));
   }
 
+  @Override
+  public void endWith(Node.Instruction instruction) {
+    ending = instruction;
+  }
+
   private void finishDocument() {
     write(
         () -> {
           if (isAppending()) {
-            appender().finish();
+            appender().finish(ending == null ? "" : ending.target());
+          }
+          if (ending != null) {
+            events.content(ending);
+            ending = null;
           }
           events.finish();
         });
