@@ -148,8 +148,8 @@ public final class Main implements Program {
         !args.isEmpty() && COMMANDS.contains(args.get(0)) && !args.get(0).equals("completion");
     for (String name : named ? List.of(args.get(0)) : COMMANDS) {
       root.addSubcommand(name, command(name));
-      GridsOption.addTo(root.getSubcommands().get(name));
     }
+    root.getSubcommands().values().forEach(GridsOption::addTo);
     root.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true).setUsageHelpWidth(100);
     ParseResult parsed = root.parseArgs(args.toArray(String[]::new));
     List<CommandLine> chain = parsed.asCommandLineList();

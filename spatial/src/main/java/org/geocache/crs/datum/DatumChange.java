@@ -62,6 +62,9 @@ public final class DatumChange {
     for (Chain chain : same ? List.<Chain>of() : ChainSearch.between(from, to, installed)) {
       (chain.lacksGrid ? missing : chain.needsGrid ? byGrid : byFormula).add(chain);
     }
+    // The search finds the shortest first. Longer ones mostly repeat their grids, in hundreds.
+    int fewest = missing.isEmpty() ? 0 : missing.get(0).steps.size();
+    missing.removeIf(chain -> chain.steps.size() > fewest);
     Collections.sort(missing);
     Collections.sort(byFormula);
     Collections.sort(byGrid);
