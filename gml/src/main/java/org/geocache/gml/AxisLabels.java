@@ -88,7 +88,9 @@ public final class AxisLabels {
       return view.element();
     } else if (Gml.holdsNumbers(name) && mustExchange(view)) {
       element = exchanged(view);
-    } else if (name.local().matches("startAngle|endAngle|normal") && mustMirror(view)) {
+    } else if (northFirst != null
+        && name.local().matches("startAngle|endAngle|normal|vectorAt(Start|End)")
+        && mustMirror(view)) {
       element = mirrored(view);
     } else {
       element = view.withChildren(this::declared);
@@ -106,7 +108,7 @@ public final class AxisLabels {
     String name = fmeChecked ? null : Scope.srsNameAt(view);
     if (name != null && isShortAndNorthFirst(name)) {
       Vertices written = new Vertices();
-      Positions.read(view, Scope.around(view).enter(view), written);
+      Positions.read(view, Scope.at(view), written);
       fmeChecked = written.size() > 0;
       byFme =
           !(fmeChecked
@@ -140,7 +142,7 @@ public final class AxisLabels {
     return isMisread(name) && (name == null || otherLabel(name) == null);
   }
 
-  /** Angles and normals count from the first axis, unless they are bearings. */
+  /** Angles and vectors count from the first axis. A subtype's own angles are bearings. */
   private boolean mustMirror(TreeView parameter) {
     ElementView arc = parameter.parent();
     return arc != null && Gml.isStandard(parameter.name()) && mustExchange(arc);
@@ -148,6 +150,9 @@ public final class AxisLabels {
 
   private static Element mirrored(TreeView parameter) {
     Tag tag = parameter.element().tag();
+    if (tag.name().local().startsWith("vector")) {
+      return withText(tag, parameter.text().strip().replaceFirst("^(\\S+)\\s+(\\S+)", "$2 $1"));
+    }
     if (tag.name().local().equals("normal")) {
       String last = parameter.text().strip().replaceFirst("(?s).*\\s", "");
       return withText(tag, Decimals.format(-Positions.number(last)));
@@ -157,7 +162,7 @@ public final class AxisLabels {
 
   private static Element exchanged(TreeView positions) {
     Tag tag = positions.element().tag();
-    Scope scope = Scope.around(positions).enter(positions);
+    Scope scope = Scope.at(positions);
     Vertices written = new Vertices();
     Positions.read(positions, scope, written);
     if (written.size() == 0) {

@@ -37,10 +37,8 @@ final class Curves {
     List<Vertices> runs = new ArrayList<>(1);
     switch (part.type()) {
       case "Curve", "CompositeCurve", "Ring", "OrientableCurve" -> {
-        for (Part member : descent.members(part)) {
-          for (Vertices run : runs(member)) {
-            join(runs, run);
-          }
+        for (List<Vertices> member : members(part)) {
+          member.forEach(run -> join(runs, run));
         }
         if ("-".equals(part.element().attribute("", "orientation"))) {
           List<Vertices> reversed = new ArrayList<>();
@@ -55,6 +53,29 @@ final class Curves {
     return runs;
   }
 
+  /** The runs of each member. Of a border that a ring borrows, they are only the stretch in it. */
+  private List<List<Vertices>> members(Part part) {
+    List<Part> parts = descent.members(part);
+    List<List<Vertices>> members = new ArrayList<>(parts.size());
+    parts.forEach(member -> members.add(runs(member)));
+    int count = parts.size();
+    for (int i = 0; i < count && count > 1 && part.type().equals("Ring"); i++) {
+      if (parts.get(i).ofFeature()) {
+        int previous = (i + count - 1) % count;
+        int next = (i + 1) % count;
+        List<Vertices> before = members.get(previous);
+        List<Vertices> after = members.get(next);
+        if (parts.get(previous).ofFeature() || before.isEmpty() || after.isEmpty()) {
+          throw unsupported("a ring that does not say where it joins and leaves a border");
+        }
+        members.set(
+            i,
+            List.of(Borders.between(before.get(before.size() - 1), members.get(i), after.get(0))));
+      }
+    }
+    return members;
+  }
+
   private Vertices segment(Part part) {
     return switch (part.type()) {
       case "LineString", "LinearRing", "LineStringSegment" -> descent.vertices(part);
@@ -62,6 +83,13 @@ final class Curves {
       case "Arc", "ArcString", "SimpleArc", "SimpleArcString" -> {
         Vertices controls = descent.vertices(part);
         yield computed(Arcs.string(controls), controls);
+      }
+      case "CubicSpline" -> {
+        Vertices controls = descent.vertices(part);
+        yield computed(
+            Splines.cubic(
+                controls, direction(part, "vectorAtStart"), direction(part, "vectorAtEnd")),
+            controls);
       }
       case "Circle", "SimpleCircle" -> {
         Vertices controls = descent.vertices(part);
@@ -151,8 +179,21 @@ final class Curves {
     return computed(Arcs.string(controls), ends);
   }
 
+  private double @Nullable [] direction(Part part, String local) {
+    ElementView vector = only(part, local);
+    Numbers numbers = vector == null ? null : Numbers.of(vector.text());
+    if (numbers == null || numbers.count() < 2) {
+      return null;
+    }
+    double[] written = numbers.first(2);
+    return descent.isSwapped(part.scope().srs()) ? new double[] {written[1], written[0]} : written;
+  }
+
   private Vertices centred(Part part) {
-    Vertices centre = descent.vertices(part);
+    // The angles and the radius are in the arc's own CRS, wherever its centre is from.
+    SrsName own = part.scope().srs();
+    Vertices centre =
+        own == null ? descent.vertices(part) : descent.moved(descent.vertices(part), own);
     ElementView radius = only(part, "radius");
     if (centre.size() != 1 || radius == null || !(Positions.number(radius.text()) >= 0)) {
       throw malformed(part.label() + " needs one centre and a radius");
@@ -165,7 +206,7 @@ final class Curves {
       start = degrees(only(part, "startAngle"), 0);
       end = sweep == null ? degrees(only(part, "endAngle"), 360) : start + degrees(sweep, 0);
       // Angles turn from the file's first axis to its second. ISO 19107's own form has bearings.
-      if (sweep != null || descent.isSwapped(centre.srs)) {
+      if (sweep != null || descent.isSwapped(own == null ? centre.srs : own)) {
         start = 90 - start;
         end = 90 - end;
       }

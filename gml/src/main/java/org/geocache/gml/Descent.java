@@ -23,8 +23,13 @@ final class Descent {
    * An object or a property, the scope inside it, and its depth in the descent.
    *
    * @param type its name in GML, or that of the type that it extends
+   * @param ofFeature whether a link led to its feature, and not to it
    */
-  record Part(ElementView element, String type, Scope scope, int depth) {
+  record Part(ElementView element, String type, Scope scope, int depth, boolean ofFeature) {
+    Part(ElementView element, String type, Scope scope, int depth) {
+      this(element, type, scope, depth, false);
+    }
+
     /** What a message calls it. */
     String label() {
       Name name = element.name();
@@ -47,7 +52,7 @@ final class Descent {
 
   /** The geometry at the top, or the one that it links to. */
   Part root(ElementView element) {
-    Part root = followed(object(element, Scope.around(element), 0));
+    Part root = followed(object(element, Scope.at(element), 0));
     declared = Scope.srsNameOn(root.element) == null ? null : root.scope.srs();
     return root;
   }
@@ -88,6 +93,7 @@ final class Descent {
           }
         }
         case "radius", "startAngle", "endAngle", "bulge", "normal" -> {}
+        case "vectorAtStart", "vectorAtEnd" -> {}
         case "timePosition", "beginPosition", "endPosition" -> {}
         default -> throw malformed(part.label() + " cannot hold gml:" + child.type);
       }
@@ -210,13 +216,40 @@ final class Descent {
     if (!isLink(link)) {
       return link;
     }
-    ElementView target = GmlReader.target(link.element);
+    String href = String.valueOf(link.element.attribute(Gml.XLINK, "href"));
+    String id = Gml.linkedId(href);
+    ElementView linked = id == null ? null : link.element.elementWithId(id);
+    ElementView target =
+        linked == null || Gml.isGeometry(linked) ? linked : geometryOfFeature(linked, link.type);
     if (target == null) {
-      throw GmlException.deadLink(String.valueOf(link.element.attribute(Gml.XLINK, "href")));
+      throw GmlException.deadLink(href);
     }
     Scope own = Scope.around(target);
-    return followed(
-        descend(link, target, own.srs() == null && own.dimension() == 0 ? link.scope : own));
+    Part part =
+        followed(
+            descend(link, target, own.srs() == null && own.dimension() == 0 ? link.scope : own));
+    return target.equals(linked)
+        ? part
+        : new Part(part.element, part.type, part.scope, part.depth, true);
+  }
+
+  /** The point or the curve of a feature that a property for one of those links to. */
+  private static @Nullable ElementView geometryOfFeature(ElementView element, String property) {
+    String type = Gml.geometryType(element);
+    if (type != null) {
+      boolean fits =
+          property.equals("curveMember")
+              ? type.equals("Curve") || type.equals("LineString")
+              : property.startsWith("point") && type.equals("Point");
+      return fits ? element : null;
+    }
+    for (ElementView child : element.children()) {
+      ElementView found = Gml.isAside(child.name()) ? null : geometryOfFeature(child, property);
+      if (found != null) {
+        return found;
+      }
+    }
+    return null;
   }
 
   private Part descend(Part from, ElementView element, Scope outside) {
@@ -226,12 +259,12 @@ final class Descent {
     if (++parts > MAX_PARTS) {
       throw GmlException.tooLarge(MAX_PARTS, "parts");
     }
-    return object(element, outside, from.depth + 1);
+    return object(element, outside.enter(element), from.depth + 1);
   }
 
-  private static Part object(ElementView element, Scope outside, int depth) {
+  private static Part object(ElementView element, Scope scope, int depth) {
     Name name = element.name();
     String type = Gml.isStandard(name) ? name.local() : Subtypes.baseOf(element);
-    return new Part(element, type == null ? "" : type, outside.enter(element), depth);
+    return new Part(element, type == null ? "" : type, scope, depth);
   }
 }

@@ -120,6 +120,10 @@ public final class Gml {
     if (link.startsWith("#")) {
       return link.substring(1);
     }
+    if (link.startsWith("urn:uuid:")) {
+      // An id cannot start with a digit, so by custom a UUID gets this prefix.
+      return "uuid." + link.substring("urn:uuid:".length());
+    }
     // Some writers leave the # out.
     boolean bare = link.indexOf(':') < 0 && link.indexOf('/') < 0 && link.indexOf('#') < 0;
     return bare && !link.isEmpty() ? link : null;

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.geocache.xml.Element;
 import org.geocache.xml.ElementView;
+import org.geocache.xml.Node;
 import org.geocache.xml.Tag;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Gives an {@code srsDimension} to each {@code posList} that would be misread without one.
@@ -55,28 +55,33 @@ final class Heights {
   }
 
   Element declared(TreeView view) {
-    return declared(view, null);
-  }
-
-  /** The scope is that around the element, or null outside geometries. */
-  private Element declared(TreeView view, @Nullable Scope around) {
     if (Gml.is(view.name(), "posList")) {
-      return declaredList(view, (around == null ? Scope.around(view) : around).enter(view));
+      return declaredList(view);
     }
-    if (Gml.is(view.name(), "Point")) {
-      return view.element();
-    }
-    Scope outside = around == null && Gml.isGeometry(view.name()) ? Scope.around(view) : around;
-    Scope inside = outside == null ? null : outside.enter(view);
-    return view.withChildren(child -> declared(child, inside));
+    return holdsList(view.element()) ? view.withChildren(this::declared) : view.element();
   }
 
-  private Element declaredList(TreeView list, Scope scope) {
-    Numbers numbers = Numbers.of(list.text(), false);
-    int count = numbers.count();
-    if (count == 0 || numbers.grouped() != 0) {
+  private static boolean holdsList(Element element) {
+    List<Node> content = element.content();
+    for (int i = 0; i < content.size(); i++) {
+      if (content.get(i) instanceof Element child
+          && (child.name().local().equals("posList") || holdsList(child))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Element declaredList(TreeView list) {
+    if (given != 2 && "3".equals(list.attribute("", "srsDimension"))) {
       return list.element();
     }
+    Numbers numbers = Numbers.of(list.text(), false);
+    int count = numbers.count();
+    if (count == 0 || numbers.grouped() != 0 || (given == 0 && count % 3 != 0)) {
+      return list.element();
+    }
+    Scope scope = Scope.at(list);
     int taken = Positions.listDimension(list, scope, numbers);
     int other = taken == 3 ? 2 : 3;
     if (count % other != 0) {

@@ -15,7 +15,14 @@ record Scope(@Nullable SrsName srs, int dimension, @Nullable ElementView envelop
     return dimensionAround(element).withSrsAt(element);
   }
 
-  /** The same without a CRS, which takes longer to find. */
+  /** What is in force at an element, with what it declares itself. */
+  static Scope at(ElementView element) {
+    Scope around = around(element);
+    int declared = dimensionOf(element);
+    return declared == 0 ? around : new Scope(around.srs, declared, around.envelope);
+  }
+
+  /** The same as {@link #around} without a CRS, which takes longer to find. */
   static Scope dimensionAround(ElementView element) {
     int dimension = 0;
     ElementView nearest = null;

@@ -23,7 +23,8 @@ final class Subtypes {
    */
   static @Nullable String baseOf(ElementView element) {
     List<? extends ElementView> children = element.children(1);
-    if (children.isEmpty() || !Gml.isGml(children.get(0).name())) {
+    Name start = children.isEmpty() ? null : children.get(0).name();
+    if (start == null || !Gml.isGml(start) || Gml.isGeometry(start) || Gml.isAside(start)) {
       return null;
     }
     children = element.children(MAX_CHILDREN);
@@ -83,7 +84,8 @@ final class Subtypes {
     if (positions == 2 && own.matches(".*(Box|Envelope|Rectangle)")) {
       return "Box";
     }
-    for (String type : List.of("GeodesicString", "Geodesic", "ArcString", "Arc", "MultiPoint")) {
+    for (String type :
+        List.of("CubicSpline", "GeodesicString", "Geodesic", "ArcString", "Arc", "MultiPoint")) {
       if (own.equals(type)) {
         return type;
       }

@@ -261,6 +261,43 @@ class AgencyGeometryTest {
   }
 
   @Test
+  void aCubicSplineBendsThroughItsPoints() {
+    String quarter =
+        "<CubicSpline><posList>10 0 8.660254 5 5 8.660254 0 10</posList>%s</CubicSpline>";
+    Geometry clamped =
+        read(
+            curve(
+                "",
+                quarter.formatted(
+                    "<vectorAtStart>0 3</vectorAtStart><vectorAtEnd>-1 0</vectorAtEnd>")));
+    assertThat(clamped.getCoordinates())
+        .hasSize(49)
+        .allMatch(vertex -> Math.abs(Math.hypot(vertex.x, vertex.y) - 10) < 0.01);
+    // With chords of one length, the natural spline of 0, 1, 0 is 11/16 halfway up.
+    Geometry natural = read(curve("", "<CubicSpline><posList>0 0 1 1 2 0</posList></CubicSpline>"));
+    assertThat(natural.getCoordinates()[8].distance(new Coordinate(0.5, 11.0 / 16)))
+        .isLessThan(1e-12);
+  }
+
+  @Test
+  void aLinkToAFeatureGivesItsPointOrTheStretchOfItsBorder() {
+    String others =
+        """
+        <a:Beacon g:id='uuid.b'><a:at><a:Mast><pos>5 5</pos></a:Mast></a:at></a:Beacon>
+        <a:Border g:id='uuid.c'><a:line><LineString><posList>-9 0 0 0 2 -2 4 0 9 0</posList></LineString></a:line></a:Border>""";
+    String ring =
+        "<Polygon><exterior><Ring><curveMember><LineString><posList>-1 0.01 -1 3 5 3 5 0</posList></LineString></curveMember>"
+            + "<curveMember x:href='urn:uuid:c'/></Ring></exterior></Polygon>";
+    assertThat(read(ring + others))
+        .hasToString("POLYGON ((-1 0.01, -1 3, 5 3, 5 0, 4 0, 2 -2, 0 0, -1 0.01))");
+    String round =
+        area(
+            "",
+            "<CircleByCenterPoint><pointProperty x:href='urn:uuid:b'/><radius>1</radius></CircleByCenterPoint>");
+    assertThat(read(round + others).getEnvelopeInternal()).isEqualTo(new Envelope(4, 6, 4, 6));
+  }
+
+  @Test
   void aBulgeIsTheHeightOfAnArc() {
     Geometry arc =
         read(

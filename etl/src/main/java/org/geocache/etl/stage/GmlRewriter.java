@@ -51,6 +51,10 @@ final class GmlRewriter {
     if (Gml.isPrototype(name)) {
       return view.element();
     }
+    Element arc = inGeometry ? leftBehind(view) : null;
+    if (arc != null) {
+      return arc;
+    }
     boolean geometry = Gml.isGeometry(view);
     SrsName srs = geometry || view.attribute("", "srsName") != null ? reader.srsName(view) : null;
     Element changed;
@@ -78,18 +82,35 @@ final class GmlRewriter {
 
   /** Whether an arc is given by a length, which another CRS would change, and can be read now. */
   private boolean holdsMeasuredArc(TreeView geometry) {
-    if (!holds(
-        geometry.element(),
-        name -> name.local().equals("radius") || name.local().equals("bulge"))) {
+    if (!holds(geometry.element(), GmlRewriter::isMeasure)) {
       return false;
     }
     try {
       reader.readFaces(geometry);
       return true;
     } catch (GmlException e) {
-      // With its control points moved, it is no more and no less usable than before.
+      // It may link to another feature, and then its arcs stay in their own CRS.
       return e.reason() == GmlException.Reason.MALFORMED;
     }
+  }
+
+  private static boolean isMeasure(Name name) {
+    return switch (name.local()) {
+      case "radius", "bulge", "vectorAtStart", "vectorAtEnd" -> true;
+      default -> false;
+    };
+  }
+
+  /** An arc that could not become chords, marked as being in the CRS that it was written in. */
+  private @Nullable Element leftBehind(TreeView part) {
+    boolean measured = part.children().stream().anyMatch(child -> isMeasure(child.name()));
+    SrsName srs = measured ? reader.srsName(part) : null;
+    if (srs == null || !rules.route(srs.crs()).moves()) {
+      return null;
+    }
+    String name =
+        srs.authorityOrder() ? "urn:ogc:def:crs:" + srs.crs().replace(":", "::") : srs.crs();
+    return ElementCopies.with(part.element(), "srsName", name);
   }
 
   private Tag relabel(Tag tag, @Nullable String written, boolean own) {

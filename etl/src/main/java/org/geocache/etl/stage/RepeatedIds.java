@@ -70,7 +70,8 @@ public final class RepeatedIds {
 
   /** The id that an attribute refers to. Schemas have references of their own besides XLink's. */
   private static @Nullable String target(Tag.Attribute attribute) {
-    return attribute.name().is(Gml.XLINK, "href")
+    // A URN names one thing in all files.
+    return attribute.name().is(Gml.XLINK, "href") && !attribute.value().contains("urn:")
         ? Gml.linkedId(attribute.value())
         : target(attribute.value());
   }

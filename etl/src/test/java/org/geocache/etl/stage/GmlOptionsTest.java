@@ -190,6 +190,18 @@ class GmlOptionsTest extends LoadFixture {
   }
 
   @Test
+  void anArcAboutAnotherFeatureKeepsItsBearingsWhenItIsReprojected() throws IOException {
+    String srs = "srsName='urn:ogc:def:crs:EPSG::4326'";
+    String arc =
+        "<g><gml:Curve %s><gml:segments><gml:ArcByCenterPoint><gml:pointProperty xlink:href='#p'/><gml:radius uom='km'>1</gml:radius>"
+            + "<gml:startAngle>0</gml:startAngle><gml:endAngle>30</gml:endAngle></gml:ArcByCenterPoint></gml:segments></gml:Curve></g>";
+    String centre = "<g><gml:Point gml:id='p' %s><gml:pos>60 27</gml:pos></gml:Point></g>";
+    assertThat(load(features("", arc.formatted(srs), centre.formatted(srs)), "to-crs=3067").crs())
+        .isEqualTo("EPSG:3067");
+    assertThat(shapes("t").get(0).envelope().getMaxX()).isCloseTo(500_499.8, within(0.1));
+  }
+
+  @Test
   void aGeodesicIsTheSameLineInAProjection() throws IOException {
     Path file =
         features(

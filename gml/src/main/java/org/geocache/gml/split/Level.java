@@ -94,11 +94,12 @@ final class Level {
     Map<Name, Role> judged = new HashMap<>();
     groups.forEach(
         (name, group) -> {
+          hasRepeats |= group.size() > 1;
           if (!Gml.isGeometry(group.get(0))) {
             Survey survey = Survey.of(group);
             surveys.put(name, survey);
             hasLocated |= survey.isLocated();
-            hasRepeats |= group.size() > 1;
+
             if (Nesting.holdFeatures(group, survey, repeats(group))) {
               judged.put(name, Role.FRAME);
             }
