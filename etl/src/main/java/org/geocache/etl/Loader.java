@@ -6,6 +6,7 @@ import java.util.List;
 import org.geocache.GeoCacheException;
 import org.geocache.etl.extract.Extraction;
 import org.geocache.etl.extract.Extractor;
+import org.geocache.etl.extract.gml.SecondReading;
 import org.geocache.etl.job.LoadListener;
 import org.geocache.etl.job.LoadOptions;
 import org.geocache.etl.job.LoadReport;
@@ -90,7 +91,8 @@ public final class Loader {
         if (extraction instanceof Extraction.Rows rows) {
           new TableStage(staging, target).run(rows, layer);
         } else if (extraction instanceof Extraction.Markup markup) {
-          gml.run(markup.text(), ids == null ? target : ids.next(part, target));
+          SecondReading again = new SecondReading(part.opener());
+          gml.run(markup.text(), again, ids == null ? target : ids.next(again, target));
         }
       } catch (GeoCacheException e) {
         throw parts.size() == 1 ? e : SourceFaults.at(part.name(), e);

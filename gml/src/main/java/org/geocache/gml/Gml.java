@@ -1,5 +1,6 @@
 package org.geocache.gml;
 
+import java.util.List;
 import java.util.Set;
 import org.geocache.xml.Element;
 import org.geocache.xml.ElementView;
@@ -19,6 +20,21 @@ public final class Gml {
   /** The target of the instruction, first in a feature, that names the property it stands for. */
   public static final String CHOSEN_GEOMETRY = "geocache-geometry";
 
+  /** The two namespaces, and what some publishers write for them. */
+  private static final List<String> SPELLINGS =
+      List.of(
+          GML,
+          GML32,
+          GML + "/",
+          GML + "/3.1.1",
+          GML + "/3.2.1",
+          "https://www.opengis.net/gml",
+          "https://www.opengis.net/gml/3.2",
+          "http://schemas.opengis.net/gml/3.1.1",
+          "http://schemas.opengis.net/gml/3.2.1");
+
+  private static final Set<String> NAMESPACES = Set.copyOf(SPELLINGS);
+
   private static final String EXTENSIONS = "http://www.opengis.net/gml/3.3/";
 
   private static final Set<String> GEOMETRIES =
@@ -36,7 +52,7 @@ public final class Gml {
 
   /** Whether the name is in the namespace of some version of GML. */
   public static boolean isGml(Name name) {
-    return name.namespace().equals(GML) || name.namespace().equals(GML32);
+    return NAMESPACES.contains(name.namespace());
   }
 
   /** Whether this is the given element of some version of GML. */
@@ -149,9 +165,18 @@ public final class Gml {
 
   /** Whether a local link to {@code #id} can mean this element. */
   public static boolean hasId(ElementView element, String id) {
-    return id.equals(element.attribute(GML, "id"))
-        || id.equals(element.attribute(GML32, "id"))
+    return id.equals(id(element))
+        || id.equals(element.attribute(GML, "id"))
         || id.equals(element.attribute("", "gid"));
+  }
+
+  /** The {@code gml:id} of an element. */
+  public static @Nullable String id(ElementView element) {
+    String id = element.attribute(GML32, "id");
+    for (int i = 0; id == null && i < SPELLINGS.size(); i++) {
+      id = element.attribute(SPELLINGS.get(i), "id");
+    }
+    return id;
   }
 
   /** The {@code gml:id} or {@code gid} by which a link can name an element. */

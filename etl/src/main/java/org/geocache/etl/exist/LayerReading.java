@@ -10,6 +10,7 @@ import org.geocache.etl.extract.Extraction;
 import org.geocache.etl.extract.SourceFile;
 import org.geocache.etl.extract.TextReader;
 import org.geocache.etl.extract.Warnings;
+import org.geocache.etl.extract.gml.SecondReading;
 import org.geocache.etl.extract.gml.XmlCursor;
 import org.geocache.etl.job.LoadOptions;
 import org.geocache.etl.job.SourceFaults;
@@ -28,9 +29,12 @@ record LayerReading(ExistCollection collection, CopyLoad load, Warnings warnings
   private static final Tag ROOT = Tag.of(Name.of("collection"));
 
   static void split(Path file, DocumentHandler out, Warnings warnings) throws IOException {
-    try (Reader text =
-        TextReader.open(new SourceFile(file, null), LoadOptions.DEFAULT, new Extraction.Log())) {
-      new GmlSplitter(new XmlCursor(text, warnings), out).split();
+    SourceFile source = new SourceFile(file, null);
+    SecondReading again =
+        new SecondReading(
+            log -> new Extraction.Markup(TextReader.open(source, LoadOptions.DEFAULT, log)));
+    try (Reader text = TextReader.open(source, LoadOptions.DEFAULT, new Extraction.Log())) {
+      new GmlSplitter(new XmlCursor(text, warnings), out, List.of(), again).split();
     }
   }
 

@@ -29,9 +29,9 @@ final class GeometryCheck {
   boolean sawGeometry;
 
   /** The first flaw, and the first that {@code --repair} left. */
-  @Nullable String flaw;
+  private @Nullable String flaw;
 
-  @Nullable String lastingFlaw;
+  private @Nullable String lastingFlaw;
 
   private final Staging staging;
   private final GmlReader reader;
@@ -41,6 +41,15 @@ final class GeometryCheck {
     this.staging = staging;
     this.reader = reader;
     this.place = place;
+  }
+
+  /** What to report of the feature, if anything is or was wrong. */
+  @Nullable String flaw() {
+    return lastingFlaw == null ? flaw : lastingFlaw;
+  }
+
+  boolean isMended() {
+    return staging.repairs && lastingFlaw == null;
   }
 
   /** Returns the element with those geometries mended that need it. */

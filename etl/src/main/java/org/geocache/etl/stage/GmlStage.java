@@ -18,9 +18,11 @@ import org.geocache.etl.job.SourceFaults;
 import org.geocache.gml.Ancestors;
 import org.geocache.gml.Declarations;
 import org.geocache.gml.Gml;
+import org.geocache.gml.GmlException;
 import org.geocache.gml.GmlReader;
 import org.geocache.gml.TreeView;
 import org.geocache.gml.split.GmlSplitter;
+import org.geocache.gml.split.XmlEvents;
 import org.geocache.xml.DocumentHandler;
 import org.geocache.xml.Element;
 import org.geocache.xml.Node;
@@ -59,8 +61,8 @@ public final class GmlStage {
     unseen = new LinkedHashSet<>(featureNames);
   }
 
-  public void run(Reader text, DocumentHandler out) throws IOException {
-    new Document(new XmlCursor(text, staging.warnings), out).stage();
+  public void run(Reader text, XmlEvents.Source again, DocumentHandler out) throws IOException {
+    new Document(new XmlCursor(text, staging.warnings), again, out).stage();
   }
 
   /** Reports on all the documents, and throws if an option has named what none of them has. */
@@ -100,10 +102,10 @@ public final class GmlStage {
     private @Nullable Tag root;
     private long features;
 
-    Document(XmlCursor xml, DocumentHandler out) {
+    Document(XmlCursor xml, XmlEvents.Source again, DocumentHandler out) {
       this.out = new EmptyMemberFilter(out);
       declarations = new Declarations(this, options.northFirst(), options.dimension());
-      splitter = new GmlSplitter(xml, declarations, featureNames);
+      splitter = new GmlSplitter(xml, declarations, featureNames, again);
     }
 
     void stage() throws IOException {
@@ -146,8 +148,26 @@ public final class GmlStage {
       } catch (GeoCacheException fault) {
         throw SourceFaults.at(place(element), fault);
       }
-      notePassedOver(stored.view(changed));
-      out.content(changed);
+      TreeView view = stored.view(changed);
+      notePassedOver(view);
+      out.content(Gml.id(changed.tag()) != null && Gml.isGeometry(view) ? shared(view) : changed);
+    }
+
+    /** A geometry outside the features, for them to link to, is judged and mended like theirs. */
+    private Element shared(TreeView geometry) {
+      String place = place(geometry.element());
+      GeometryCheck check = new GeometryCheck(staging, reader, staging.at(place));
+      sawGeometry = true;
+      try {
+        Element checked = check.check(geometry);
+        staging.countFlaw(place, check.flaw(), check.isMended());
+        return checked;
+      } catch (GmlException e) {
+        staging.warnings.add(
+            "geometries that cannot be computed with",
+            staging.at(place) + ": " + e.getMessage() + "; it is stored as it came");
+        return geometry.element();
+      }
     }
 
     private void notePassedOver(TreeView view) {
@@ -228,11 +248,7 @@ public final class GmlStage {
               staging.dedupesWhole ? ElementCopies.identity(feature) : fields.key(names, values))) {
         return null;
       }
-      if (check.lastingFlaw == null) {
-        staging.countStored(place, check.flaw);
-      } else {
-        staging.countInvalid(place, check.lastingFlaw);
-      }
+      staging.countStored(place, check.flaw(), check.isMended());
       return choice.applied(feature, view, check.usable);
     }
   }

@@ -4,10 +4,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.geocache.etl.extract.Extraction;
-import org.geocache.etl.extract.Extractor;
-import org.geocache.etl.extract.Warnings;
-import org.geocache.etl.extract.gml.XmlCursor;
 import org.geocache.gml.Gml;
 import org.geocache.gml.TreeView;
 import org.geocache.gml.split.XmlEvents;
@@ -40,7 +36,7 @@ public final class RepeatedIds {
   }
 
   /** The way to {@code out} for the next file. */
-  public DocumentHandler next(Extractor file, DocumentHandler out) {
+  public DocumentHandler next(XmlEvents.Source file, DocumentHandler out) {
     earlier.addAll(current);
     current = new HashedIds();
     return new File(file, ++files, out);
@@ -85,12 +81,16 @@ public final class RepeatedIds {
     final HashedIds defined = new HashedIds();
     final HashedIds linked = new HashedIds();
 
-    Scan(Extractor file) {
-      try (Extraction extraction = file.opener().open(new Extraction.Log())) {
-        XmlCursor xml = new XmlCursor(((Extraction.Markup) extraction).text(), new Warnings());
-        while (xml.next(this)) {
-          xml.release();
-        }
+    static Scan of(XmlEvents.Source file) {
+      try {
+        return file.read(
+            xml -> {
+              Scan scan = new Scan();
+              while (xml.next(scan)) {
+                xml.release();
+              }
+              return scan;
+            });
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
@@ -121,12 +121,12 @@ public final class RepeatedIds {
   }
 
   private final class File implements DocumentHandler {
-    private final Extractor file;
+    private final XmlEvents.Source file;
     private final int number;
     private final DocumentHandler out;
     private @Nullable Scan scan;
 
-    File(Extractor file, int number, DocumentHandler out) {
+    File(XmlEvents.Source file, int number, DocumentHandler out) {
       this.file = file;
       this.number = number;
       this.out = out;
@@ -192,7 +192,7 @@ public final class RepeatedIds {
       if (!isTaken(id)) {
         return id;
       }
-      scan = scan == null ? new Scan(file) : scan;
+      scan = scan == null ? Scan.of(file) : scan;
       if (!scan.defined.contains(id) || !scan.linked.contains(id)) {
         return id;
       }

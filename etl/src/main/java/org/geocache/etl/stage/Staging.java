@@ -167,22 +167,22 @@ public final class Staging {
 
   /** Counts a stored feature, whose geometry had the flaw if it is not null. */
   void countStored(String place, @Nullable String flaw) {
-    if (flaw != null && !repairs) {
-      countInvalid(place, flaw);
-      return;
-    }
-    stored++;
-    if (flaw != null) {
-      repaired++;
-      warnings.add("repaired geometries", at(place) + ": repaired the geometry: " + flaw);
-    }
+    countStored(place, flaw, repairs);
   }
 
-  /** Counts a stored feature whose geometry has the flaw still. */
-  void countInvalid(String place, String flaw) {
+  void countStored(String place, @Nullable String flaw, boolean mended) {
     stored++;
-    invalid++;
-    warnings.add("invalid geometries", at(place) + ": invalid geometry: " + flaw);
+    countFlaw(place, flaw, mended);
+  }
+
+  void countFlaw(String place, @Nullable String flaw, boolean mended) {
+    if (flaw != null && mended) {
+      repaired++;
+      warnings.add("repaired geometries", at(place) + ": repaired the geometry: " + flaw);
+    } else if (flaw != null) {
+      invalid++;
+      warnings.add("invalid geometries", at(place) + ": invalid geometry: " + flaw);
+    }
   }
 
   /** Throws if the load must not commit. */

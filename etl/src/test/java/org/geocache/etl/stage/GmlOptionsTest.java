@@ -150,6 +150,18 @@ class GmlOptionsTest extends LoadFixture {
   }
 
   @Test
+  void aGeometryOutsideTheFeaturesIsMendedForThoseThatLinkToIt() throws IOException {
+    String bowTie = face("p", "0 0 4 4 4 0 0 4 0 0").replaceAll("</?gml:surfaceMember>", "");
+    Path file = file("a.gml", "<c>" + bowTie + "<F gml:id='f'><g xlink:href='#p'/></F></c>");
+    assertThat(load(file).invalid()).isEqualTo(1);
+    assertThat(load(file, "repair").repaired()).isEqualTo(1);
+    assertThat(shapes("t"))
+        .singleElement()
+        .extracting(shape -> shape.geometry().getArea())
+        .isEqualTo(8.0);
+  }
+
+  @Test
   void theWallsOfATableAreKeptToo() throws IOException {
     String wkt =
         "MULTIPOLYGON Z (((0 0 0, 4 0 0, 4 4 0, 0 0 0)), ((0 0 0, 4 0 0, 4 0 3, 0 0 0)), ((0 0 3, 4 0 3, 4 4 3, 0 0 3)))";

@@ -27,15 +27,24 @@ public final class GmlSplitter {
 
   private final Lookahead ahead;
   private final DocumentHandler out;
+  private final XmlEvents.@Nullable Source again;
   private List<String> names;
   private int line;
 
   public GmlSplitter(XmlEvents xml, DocumentHandler out) {
-    this(xml, out, List.of());
+    this(xml, out, List.of(), null);
   }
 
-  /** A splitter whose features are the outermost elements of these names, if there are any. */
-  public GmlSplitter(XmlEvents xml, DocumentHandler out, List<String> names) {
+  /**
+   * Makes a splitter.
+   *
+   * @param names if there are any, the features are the outermost elements of these names
+   * @param again the same document. Some start with more geometries than can be held, and only what
+   *     follows tells whether they are the features, or what the features link to.
+   */
+  public GmlSplitter(
+      XmlEvents xml, DocumentHandler out, List<String> names, XmlEvents.@Nullable Source again) {
+    this.again = again;
     ahead = new Lookahead(xml);
     this.out = out;
     this.names = names;
@@ -78,7 +87,54 @@ public final class GmlSplitter {
       out.content(new Node.Instruction(FEATURE_NAMES, String.join(" ", names)));
       alone = isListed(root);
     }
-    pass(root, 0, alone ? Role.FEATURE : Role.FRAME, new Level(false));
+    Level level = new Level(false);
+    if (again != null
+        && names.isEmpty()
+        && !alone
+        && ahead.isOpen(root, 0)
+        && startsWithGeometries(root)
+        && again.read(GmlSplitter::rootHasObjects)) {
+      level.expectObjects();
+    }
+    pass(root, 0, alone ? Role.FEATURE : Role.FRAME, level);
+  }
+
+  private static boolean startsWithGeometries(Element root) {
+    List<Element> children = root.children();
+    // The last has only just begun, and may yet be anything.
+    List<Element> whole = children.subList(0, Math.max(0, children.size() - 1));
+    return !endsWithMember(root)
+        && whole.stream().anyMatch(child -> Gml.hasId(child.tag()) && Gml.isGeometry(child))
+        && whole.stream().noneMatch(GmlSplitter::isOrHoldsObject);
+  }
+
+  private static boolean isOrHoldsObject(Element element) {
+    return !Gml.isGeometry(element)
+        && (Gml.hasId(element.tag()) || Survey.isMember(element) || Survey.of(element).objects > 0);
+  }
+
+  private static boolean rootHasObjects(XmlEvents xml) throws IOException {
+    Lookahead ahead = new Lookahead(xml);
+    Element root = null;
+    while (ahead.readMore()) {
+      root =
+          root == null
+                  && !ahead.document.isEmpty()
+                  && ahead.document.get(ahead.document.size() - 1) instanceof Element first
+              ? first
+              : root;
+      Element child = root == null ? null : lastChild(root);
+      if (root != null && child != null) {
+        ahead.readAhead(child, 1, () -> false);
+        if (isOrHoldsObject(child)) {
+          return true;
+        }
+        ahead.readAll(child, 1);
+        ahead.passWhole(child);
+        root.content().clear();
+      }
+    }
+    return false;
   }
 
   /** Passes on an element with this many ancestors. The level is that of its children. */

@@ -53,6 +53,11 @@ final class Level {
     return hasMembers;
   }
 
+  /** Notes that features follow what has been read so far. */
+  void expectObjects() {
+    hasObjects = true;
+  }
+
   void noteMember() {
     hasMembers = true;
   }

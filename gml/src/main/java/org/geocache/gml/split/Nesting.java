@@ -100,9 +100,10 @@ final class Nesting {
     Survey survey = Survey.of(root);
     long geometries = children.stream().filter(Gml::isGeometry).count();
     if (geometries > 0) {
-      return !survey.locatedObjects
+      return !survey.childObjects
+          && !survey.locatedObjects
           && !hasRepeatedRecords(root, true)
-          && (geometries == 1 || geometries < children.size());
+          && (geometries == 1 || survey.fields);
     }
     if (children.stream().anyMatch(child -> Gml.hasId(child.tag())) && !survey.ownGeometry) {
       return false;
@@ -121,12 +122,26 @@ final class Nesting {
           ? !(survey.childObjects && survey.locatedObjects)
           : !survey.childObjects
               && !survey.members
-              && (survey.objects <= 1 || (survey.geometry && survey.fields))
+              && ((survey.geometry && survey.fields)
+                  || survey.objects <= 1
+                  || areDistinctProperties(complex))
               && !leadsToRecords(root);
     }
     return hasProperty
         && !holdFeatures(List.of(root), survey, false)
         && !hasRepeatedRecords(root, true);
+  }
+
+  /** Whether each is a property with one value, and those that hold geometries differ in name. */
+  private static boolean areDistinctProperties(List<Element> elements) {
+    Set<Name> names = new HashSet<>();
+    return elements.stream()
+        .allMatch(
+            each ->
+                Survey.isProperty(each)
+                    && each.children().size() <= 1
+                    && Survey.of(each).objects <= 1
+                    && (!Survey.holdsGeometry(each) || names.add(each.name())));
   }
 
   private static boolean isGeometryProperty(Element element, boolean besideText) {

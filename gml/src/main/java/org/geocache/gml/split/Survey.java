@@ -65,7 +65,7 @@ final class Survey {
       } else if (inMember || (Gml.hasId(child.tag()) && !Gml.isGml(child.name()))) {
         seen++;
         childObjects |= depth == 0;
-        members |= inMember;
+        members = members || inMember || Nesting.isCollection(child);
         locatedObjects = locatedObjects || holdsGeometry(child);
       } else {
         visit(child, depth + 1);

@@ -16,6 +16,16 @@ public interface XmlEvents {
     void end();
   }
 
+  /** A document that can be read from its start, as often as is needed. */
+  interface Source {
+    <T> T read(Reading<T> reading) throws IOException;
+  }
+
+  /** What is done with a document while it is open. */
+  interface Reading<T> {
+    T apply(XmlEvents events) throws IOException;
+  }
+
   /** Sends some more of the document, or returns false at its end. */
   boolean next(Receiver receiver) throws IOException;
 

@@ -57,6 +57,9 @@ class FeatureFindingTest extends LoadFixture {
           1 Buoy | <X#><Point#><gml:pos>1 2</gml:pos></Point><member><Buoy#><at xlink:href='i'/></Buoy></member></X>
           1 Zone | <Zone#><slice><Slice#><g>@</g></Slice></slice></Zone>
           1 House | <House#>$<solid>@</solid><side><Wall#>@</Wall></side><side><Wall#>@</Wall></side></House>
+          1 Report | <Report#><at><Port#><g>@</g></Port></at><when><Time#>$</Time></when></Report>
+          2 Cell | <X#><space><Space#><cellMember><Cell#>@</Cell></cellMember><cellMember><Cell#>@</Cell></cellMember></Space></space></X>
+          1 Port | <X#><gml:Point#><gml:pos>1 2</gml:pos></gml:Point><Port#><at xlink:href='i'/></Port></X>
           1 Mast | <Mast><gml:pos>1 2</gml:pos>$</Mast>
           """)
   void findsFeaturesByStructure(String types, String xml) throws IOException {
@@ -78,6 +81,25 @@ class FeatureFindingTest extends LoadFixture {
             + "</roads><end>$</end></X>";
     assertThat(types(xml, "skip-bad")).isEqualTo("30000 Plot, 3 Road");
     assertThat(rejects).singleElement().extracting("place").isEqualTo("line 30004");
+  }
+
+  @Test
+  void geometriesAtTheStartAreFeaturesOnlyIfNoneFollow() throws IOException {
+    String open = "<X xmlns:gml='http://schemas.opengis.net/gml/3.2.1'><About>$</About>";
+    String positions = "1 2 3 4 ".repeat(500);
+    StringBuilder lines = new StringBuilder();
+    for (int i = 0; i < 2500; i++) {
+      lines.append(
+          "<gml:LineString gml:id='c"
+              + i
+              + "'><gml:posList>"
+              + positions
+              + "</gml:posList></gml:LineString>");
+    }
+    assertThat(types(open + lines + "</X>")).isEqualTo("2500 LineString");
+    assertThat(types(open + lines + "<River#><bed xlink:href='c7'/></River></X>"))
+        .isEqualTo("1 River");
+    assertThat(shapes("t").get(0).vertices()).isEqualTo(1000);
   }
 
   @Test

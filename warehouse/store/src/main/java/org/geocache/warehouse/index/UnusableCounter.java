@@ -66,8 +66,7 @@ final class UnusableCounter {
   }
 
   private static String nameOf(TokenView feature) {
-    String id = feature.attribute(Gml.GML32, "id");
-    id = id == null ? feature.attribute(Gml.GML, "id") : id;
+    String id = Gml.id(feature);
     id = id == null ? feature.attribute("", "fid") : id;
     String number = "feature " + (feature.ordinal() + 1);
     return id == null || id.length() > MAX_ID_CHARS ? number : number + " (" + id + ")";

@@ -8,6 +8,7 @@ import org.geocache.GeoCacheException;
 import org.geocache.gml.Declarations;
 import org.geocache.gml.GmlReader;
 import org.geocache.gml.split.GmlSplitter;
+import org.geocache.gml.split.XmlEvents;
 import org.geocache.warehouse.LayerInfo;
 import org.geocache.warehouse.copy.CopyFile;
 import org.geocache.warehouse.copy.EventReader;
@@ -112,7 +113,7 @@ final class Rereading {
       throws IOException {
     try (EventReader stored = new EventReader(copy.events())) {
       StoredEvents events = new StoredEvents(stored, asStored);
-      new GmlSplitter(events, out).split();
+      new GmlSplitter(events, out, List.of(), new Again(copy)).split();
       return events;
     }
   }
@@ -151,6 +152,15 @@ final class Rereading {
               + now.name()
               + " of an earlier release was read anew: "
               + String.join("; ", differences));
+    }
+  }
+
+  private record Again(CopyFile copy) implements XmlEvents.Source {
+    @Override
+    public <T> T read(XmlEvents.Reading<T> reading) throws IOException {
+      try (EventReader stored = new EventReader(copy.events())) {
+        return reading.apply(new StoredEvents(stored, new FeaturePlaces()));
+      }
     }
   }
 
