@@ -34,7 +34,6 @@ final class DbfWriter {
   private static final int MAX_DECIMALS = 15;
   private static final int DESCRIPTOR_BYTES = 32;
 
-  private final Table table;
   private final Export export;
   private final List<Column> columns;
   private final int[] widths;
@@ -50,7 +49,6 @@ final class DbfWriter {
   private int recordBytes;
 
   DbfWriter(Table table) {
-    this.table = table;
     export = table.export();
     numbered = table.columns().isEmpty();
     columns = numbered ? List.of(new Column("FID", ColumnType.LONG)) : table.columns();
