@@ -72,7 +72,7 @@ public final class OutputOptions {
       return;
     }
     Terminal terminal = Program.of(command).terminal();
-    if (output.isBinary() && terminal.interactive() && System.console() != null) {
+    if (output.isBinary() && terminal.showsOutput()) {
       throw new ParameterException(
           command.commandLine(), "a terminal cannot show " + format + "; name a file with -o");
     }

@@ -18,9 +18,8 @@ import java.io.PrintStream;
  * @param interactive whether a person is watching {@code err}
  */
 public record Terminal(InputStream in, OutputStream out, PrintStream err, boolean interactive) {
-  @SuppressWarnings("SystemConsoleNull")
-  public // Console.isTerminal is newer than Java 17.
-  static Terminal system() {
+  @SuppressWarnings("SystemConsoleNull") // Console.isTerminal is newer than Java 17.
+  public static Terminal system() {
     // The JVM cannot tell whether standard error alone is a terminal, but the launcher can.
     String told = System.getProperty("geocache.terminal");
     return new Terminal(
@@ -28,6 +27,12 @@ public record Terminal(InputStream in, OutputStream out, PrintStream err, boolea
         new BufferedOutputStream(new StandardOutput(), 1 << 16),
         new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8),
         told == null ? System.console() != null : Boolean.parseBoolean(told));
+  }
+
+  /** Whether a person is watching {@code out} too. */
+  @SuppressWarnings("SystemConsoleNull") // Java 17 has no other way to tell.
+  public boolean showsOutput() {
+    return interactive && System.console() != null;
   }
 
   /** Prints a line of the answer, at once. */

@@ -87,6 +87,14 @@ class ServeCommandTest {
     for (String format : List.of("xml", "geojson", "csv", "svg")) {
       assertSame(0, "query", "-e", WINDOW, "--format", format);
     }
+    assertSame(0, "export", "wells", "--format", "geojson", "--to-crs", "EPSG:4326");
+    for (String name : List.of("a.gpkg", "b.shp", "c.csv")) {
+      assertThat(remote("query", "-e", WINDOW, "-o", folder.resolve(name)).code()).isZero();
+      Path back = folder.resolve("back");
+      Cli.ok("load", folder.resolve(name), "--layer=back", "--replace", "--db", back);
+      assertThat(Cli.ok("export", "back", "--format=geojson", "--db", back).out())
+          .contains("EPSG::26912", "\"name\":\"Ñandú\",\"depth\":10", "[2000,2500]");
+    }
     assertSame(1, "query", "-e", "1 +\n* ]");
     assertSame(0, "drop", "wells");
     assertSame(1, "drop", "wells");

@@ -164,7 +164,7 @@ final class ShapesFile {
   /** Each shape has its type, and unless it is a point a box, counts, and a range of heights. */
   private long contentBytes(long shapeCount, long partCount, long vertexCount) {
     long fixed =
-        4 + (isSinglePoints() ? 0 : 32 + (dimension == 0 ? 4 : 8) + (hasHeights() ? 16 : 0));
+        4L + (isSinglePoints() ? 0 : 32 + (dimension == 0 ? 4 : 8) + (hasHeights() ? 16 : 0));
     return fixed * shapeCount
         + (dimension == 0 ? 0 : 4 * partCount)
         + (hasHeights() ? 24 : 16) * vertexCount;

@@ -3,6 +3,7 @@ package org.geocache.etl.extract.database;
 import static org.geocache.etl.job.SourceFaults.bad;
 
 import jakarta.persistence.criteria.Expression;
+import jakarta.persistence.criteria.Order;
 import jakarta.persistence.criteria.Selection;
 import java.io.IOException;
 import java.sql.Connection;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.geocache.GeoCacheException;
 import org.geocache.column.Column;
 import org.geocache.etl.extract.Extraction;
@@ -31,7 +33,10 @@ import org.hibernate.query.NativeQuery;
 import org.hibernate.query.SelectionQuery;
 import org.hibernate.query.criteria.JpaCriteriaQuery;
 import org.hibernate.query.sqm.tree.domain.SqmPath;
+import org.hibernate.query.sqm.tree.expression.SqmAliasedNodeRef;
+import org.hibernate.query.sqm.tree.expression.SqmExpression;
 import org.hibernate.query.sqm.tree.from.SqmFrom;
+import org.hibernate.query.sqm.tree.select.SqmSortSpecification;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
@@ -102,10 +107,12 @@ final class DatabaseRows implements Extraction.Rows {
         factory.getCriteriaBuilder().createQuery(hql, Object[].class);
     Selection<?> whole = query.getSelection();
     List<Selection<?>> values = new ArrayList<>();
-    for (Selection<?> item :
+    List<Selection<?>> items =
         whole.isCompoundSelection()
             ? whole.getCompoundSelectionItems()
-            : List.<Selection<?>>of(whole)) {
+            : List.<Selection<?>>of(whole);
+    spellOutAliases(query, items);
+    for (Selection<?> item : items) {
       TableCatalog.Table table =
           item instanceof SqmFrom<?, ?> from
               ? entities.get(from.getReferencedPathSource().getPathName())
@@ -114,14 +121,11 @@ final class DatabaseRows implements Extraction.Rows {
         SqlColumn column =
             SqlColumn.of(
                 name(item), item.getJavaType() == null ? Object.class : item.getJavaType());
-        values.add(fetched(item, column));
+        values.add(item);
         columns.add(column);
       } else {
         for (SqlColumn column : catalog.columns(catalog.selectAll(table))) {
-          values.add(
-              fetched(
-                  ((SqmFrom<?, ?>) item).get(TableCatalog.attribute(column.name(), words)),
-                  column));
+          values.add(((SqmFrom<?, ?>) item).get(TableCatalog.attribute(column.name(), words)));
           columns.add(column);
         }
       }
@@ -129,13 +133,25 @@ final class DatabaseRows implements Extraction.Rows {
     return session.createSelectionQuery(query.select(factory.getCriteriaBuilder().array(values)));
   }
 
-  /** Changes how a value is read, and not the SQL. */
-  private static Selection<?> fetched(Selection<?> item, SqlColumn column) {
-    if (!column.isFetchedAsText() || !(item instanceof Expression<?> value)) {
-      return item;
+  /** Hibernate fails on a criteria query that sorts or groups by an alias or a position. */
+  private static void spellOutAliases(JpaCriteriaQuery<?> query, List<Selection<?>> items) {
+    UnaryOperator<Expression<?>> spelled =
+        key ->
+            key instanceof SqmAliasedNodeRef alias
+                ? (Expression<?>) items.get(alias.getPosition() - 1)
+                : key;
+    query.groupBy(query.getGroupList().stream().map(spelled).toList());
+    List<Order> keys = new ArrayList<>();
+    for (Order key : query.getOrderList()) {
+      SqmSortSpecification sort = (SqmSortSpecification) key;
+      keys.add(
+          new SqmSortSpecification(
+              (SqmExpression<?>) spelled.apply(sort.getExpression()),
+              sort.getSortDirection(),
+              sort.getNullPrecedence(),
+              sort.isIgnoreCase()));
     }
-    Selection<String> text = value.as(String.class);
-    return item.getAlias() == null ? text : text.alias(item.getAlias());
+    query.orderBy(keys);
   }
 
   private String name(Selection<?> item) {

@@ -50,6 +50,8 @@ final class HibernateBootstrap {
             .getClassDetailsRegistry()
             .resolveClassDetails(type.getName());
       }
+      ReadAsText.replaceIn(
+          builder.getBootstrapContext().getTypeConfiguration().getJdbcTypeRegistry());
       return builder.applyFunctions(HibernateBootstrap::addFunctions).build().buildSessionFactory();
     } catch (RuntimeException e) {
       services.close();

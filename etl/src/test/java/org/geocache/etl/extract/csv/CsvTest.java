@@ -105,4 +105,11 @@ class CsvTest extends LoadFixture {
     load(file, "no-geometry");
     assertThat(table()).containsExactly("a,b,h", "1,2,3");
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1.234.567;24,5", "1,234,567;24.5", "1 234 567;24,5", "1'234'567;24.5"})
+  void marksOfThousandsAreTakenOut(String cells) throws IOException {
+    load(file("a.csv", "size;lon;lat\n" + cells + ";60\n"));
+    assertThat(table()).containsExactly("WKT,size", "POINT (24.5 60),1234567");
+  }
 }

@@ -9,6 +9,8 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.List;
+import java.util.TimeZone;
 import org.geocache.etl.LoadFixture;
 import org.geocache.etl.Source;
 import org.geocache.etl.job.LoadReport;
@@ -95,6 +97,38 @@ class DatabaseTest extends LoadFixture {
           .hasMessageContaining("read-only");
     } finally {
       execute(url, "drop table geocache_roads");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTC", "Europe/Helsinki", "Pacific/Apia"})
+  void timesAndOddNumbersAreThoseThatTheDatabasePrints(String zone) throws Exception {
+    String url = System.getenv("GEOCACHE_TEST_POSTGIS");
+    assumeTrue(url != null, "GEOCACHE_TEST_POSTGIS is not the JDBC URL of a scratch database");
+    execute(
+        url,
+        """
+        create table geocache_odd (id int primary key, t timestamp, z timestamptz, d date, n numeric);
+        insert into geocache_odd values
+          (1, '2024-03-31 03:15', '2024-06-01 12:00+03', '2011-12-30', 'NaN'),
+          (2, 'infinity', '1400-01-02 03:04+00', '1582-10-10', 0.10)""");
+    TimeZone before = TimeZone.getDefault();
+    TimeZone.setDefault(TimeZone.getTimeZone(zone));
+    try {
+      for (String how : List.of("table=geocache_odd", "hql=from geocache_odd o order by o.id")) {
+        load(url, how, "no-geometry");
+        assertThat(table())
+            .endsWith(
+                "1,2024-03-31T03:15:00,2024-06-01T09:00:00Z,2011-12-30,NaN",
+                "2,infinity,1400-01-02T03:04:00Z,1582-10-10,0.10");
+      }
+      load(
+          url,
+          "hql=select o.n * 2 as twice, max(o.t) from geocache_odd o where o.d < date 2020-01-01 group by o.n order by twice");
+      assertThat(table()).endsWith("0.20,infinity", "NaN,2024-03-31T03:15:00");
+    } finally {
+      TimeZone.setDefault(before);
+      execute(url, "drop table geocache_odd");
     }
   }
 }

@@ -79,4 +79,14 @@ class GeoJsonTest extends LoadFixture {
         .contains("nesting depth");
     refusal(json("a.json", "{'type':'Topology'}"), "skip-bad").contains("every record");
   }
+
+  @Test
+  void aServicesErrorIsRefusedInItsOwnWordsAndAPageIsCalledSo() throws IOException {
+    String page = "{'type':'FeatureCollection','numberMatched':9,'features':[" + FEATURE + "]}";
+    assertThat(load(json("a.json", page)).warnings()).anyMatch(line -> line.contains("1 of 9"));
+    refusal(json("a.json", "{'error':{'code':499,'message':'Token Required'}}"))
+        .contains("Token Required", "499");
+    refusal(json("a.json", "{'features':[" + FEATURE + ",<ows:Exception>Out of memory"), "skip-bad")
+        .contains("Out of memory");
+  }
 }

@@ -18,6 +18,8 @@ import org.geocache.etl.Source;
 import org.geocache.etl.extract.GeometryBuilder;
 import org.geocache.etl.job.LoadOptions;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ShapefileTest extends LoadFixture {
   private static final byte[] NULL_SHAPE = new byte[4];
@@ -152,5 +154,34 @@ class ShapefileTest extends LoadFixture {
     assertThat(load(zip, "table=lakes").source()).isEqualTo("both.zip/lakes.SHP");
     Files.write(zip, Arrays.copyOf(Files.readAllBytes(zip), 100));
     refusal(zip).contains("both.zip", "cut short");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1250, windows-1250, Łódź",
+    "CP1253, windows-1253, Αθήνα",
+    "ANSI 874, x-windows-874, ไทย…",
+    "932, windows-31j, 東京①",
+    "Shift_JIS, windows-31j, 東京①",
+    "949, x-windows-949, 똠방",
+    "28592, ISO-8859-2, Łódź",
+    "88591, windows-1252, 5 €",
+    "65001, UTF-8, Töölö",
+    "1252, UTF-8, Töölö"
+  })
+  void codePagesAreThoseOfWindows(String named, String charset, String value) throws IOException {
+    Path file = shp("a.shp", NULL_SHAPE);
+    dbf("a.dbf", 'C', 0, charset, " " + value);
+    file("a.cpg", named);
+    load(file);
+    assertThat(table()).endsWith(value);
+  }
+
+  @Test
+  void aHoleThatRunsLikeItsShellIsStillAHole() throws IOException {
+    for (boolean clockwise : new boolean[] {true, false}) {
+      load(shp("a.shp", parts(5, square(0, 10, clockwise), square(2, 4, clockwise))));
+      assertThat(shapes("t").get(0).area()).isEqualTo(96);
+    }
   }
 }
