@@ -2,10 +2,12 @@ package org.geocache.cli.query;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.geocache.cli.Cli;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -36,6 +38,18 @@ class QueryCommandTest {
     assertThat(both.err()).containsPattern("R2.xq: 1 item .* containing, .* 0 warehouse reads");
     assertThat(query(PAPER.resolve("R1.xq"), PAPER.resolve("R2.xq"), "--plain").out())
         .isEqualTo(both.out());
+  }
+
+  @Test
+  void aPngHasEveryShapeOfALargeAnswer() throws IOException {
+    Path map = folder.resolve("map.png");
+    String cells = "for $x in 0 to 59, $y in 0 to 59 return geo:box($x, $y, $x + 1, $y + 1)";
+
+    assertThat(query("-e", cells, "-o", map).code()).isZero();
+
+    BufferedImage image = ImageIO.read(map.toFile());
+    assertThat(image.getRGB(image.getWidth() / 2, image.getHeight() / 3))
+        .isNotEqualTo(image.getRGB(2, image.getHeight() / 3));
   }
 
   @Test

@@ -4,8 +4,10 @@ import static org.geocache.etl.job.SourceFaults.bad;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.HexFormat;
 import java.util.List;
 import org.geocache.gml.Referenced;
+import org.geocache.gml.Wkt;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.CoordinateSequence;
 import org.locationtech.jts.geom.Geometry;
@@ -36,6 +38,14 @@ public final class Wkb {
     } catch (ParseException | IllegalArgumentException | StackOverflowError e) {
       throw bad("the geometry is damaged: " + e.getMessage(), e);
     }
+  }
+
+  /** Reads the hexadecimal EWKB that PostgreSQL prints, or else WKT. */
+  public static Referenced readHexOrWkt(String text) {
+    boolean hex = text.length() % 2 == 0 && text.startsWith("0");
+    return hex && text.chars().allMatch(HexFormat::isHexDigit)
+        ? read(HexFormat.of().parseHex(text))
+        : Wkt.read(text);
   }
 
   public static Referenced withSrid(Geometry geometry) {

@@ -6,7 +6,6 @@ import static org.geocache.etl.job.SourceFaults.quote;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.commons.csv.CSVException;
@@ -156,7 +155,7 @@ public final class CsvRows implements Extraction.Rows {
     Referenced read;
     boolean closed = false;
     try {
-      read = geometry(text);
+      read = Wkb.readHexOrWkt(text);
     } catch (GeoCacheException e) {
       if (!e.getMessage().contains("closed linestring")) {
         throw e;
@@ -186,14 +185,6 @@ public final class CsvRows implements Extraction.Rows {
     return type == ColumnType.UNKNOWN || type.isNumeric()
         ? CsvTypes.regular(marks.field(column, cell), type)
         : CsvTypes.regular(cell, type);
-  }
-
-  /** WKT, or the hexadecimal EWKB that PostgreSQL's COPY writes. */
-  private static Referenced geometry(String text) {
-    boolean hex = text.length() % 2 == 0 && text.startsWith("0");
-    return hex && text.chars().allMatch(HexFormat::isHexDigit)
-        ? Wkb.read(HexFormat.of().parseHex(text))
-        : Wkt.read(text);
   }
 
   private double @Nullable [] position(List<String> cells) {

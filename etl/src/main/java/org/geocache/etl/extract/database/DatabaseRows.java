@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.geocache.GeoCacheException;
 import org.geocache.column.Column;
@@ -44,6 +45,12 @@ import org.locationtech.jts.geom.Geometry;
 final class DatabaseRows implements Extraction.Rows {
   private static final int FETCH_SIZE = 2000;
 
+  /**
+   * Their text for a geometry has its SRID. Hibernate's decoder drops one that it does not know.
+   */
+  private static final Set<String> SPELL_SHAPES = Set.of("PostgreSQL", "H2");
+
+  private final boolean shapesAsText;
   private final Connection connection;
   private final Extraction.Log log;
   private final SessionFactory factory;
@@ -55,6 +62,7 @@ final class DatabaseRows implements Extraction.Rows {
   DatabaseRows(Connection connection, LoadOptions options, Extraction.Log log) throws SQLException {
     this.connection = connection;
     this.log = log;
+    shapesAsText = SPELL_SHAPES.contains(connection.getMetaData().getDatabaseProductName());
     TableCatalog catalog = new TableCatalog(connection);
     String hql = options.get(Setting.HQL);
     List<String> words = hql == null ? List.of() : List.of(hql.split("[^\\p{L}\\d_]+"));
@@ -79,18 +87,27 @@ final class DatabaseRows implements Extraction.Rows {
   private SelectionQuery<Object[]> sqlQuery(
       StatelessSession session, TableCatalog catalog, LoadOptions options) throws SQLException {
     String table = options.get(Setting.TABLE);
+    TableCatalog.Table whole = table == null ? null : catalog.table(table);
     String sql =
-        table == null
+        whole == null
             ? Objects.requireNonNull(options.get(Setting.SQL)).strip().replaceFirst(";$", "")
-            : catalog.selectAll(catalog.table(table));
+            : catalog.selectAll(whole);
     columns.addAll(catalog.columns(sql));
-    NativeQuery<Object[]> query = session.createNativeQuery(sql, Object[].class);
+    // JDBC finds a column whatever its letter case, and a table's may differ in nothing else.
+    List<String> labels = new ArrayList<>();
     for (SqlColumn column : columns) {
-      if (columns.stream().filter(other -> other.name().equalsIgnoreCase(column.name())).count()
-          > 1) {
+      if (whole == null && labels.stream().anyMatch(column.name()::equalsIgnoreCase)) {
         throw bad("two columns are named " + column.name() + "; rename one with AS");
       }
-      query.addScalar(column.name(), column.isFetchedAsText() ? String.class : column.javaType());
+      labels.add(whole == null ? column.name() : "c" + labels.size());
+    }
+    NativeQuery<Object[]> query =
+        session.createNativeQuery(
+            whole == null ? sql : catalog.select(whole, columns, labels), Object[].class);
+    for (int i = 0; i < labels.size(); i++) {
+      SqlColumn column = columns.get(i);
+      boolean text = column.isFetchedAsText() || (shapesAsText && column.isSpatial());
+      query.addScalar(labels.get(i), text ? String.class : column.javaType());
     }
     return query;
   }
@@ -121,16 +138,25 @@ final class DatabaseRows implements Extraction.Rows {
         SqlColumn column =
             SqlColumn.of(
                 name(item), item.getJavaType() == null ? Object.class : item.getJavaType());
-        values.add(item);
+        values.add(fetched(item, column));
         columns.add(column);
       } else {
         for (SqlColumn column : catalog.columns(catalog.selectAll(table))) {
-          values.add(((SqmFrom<?, ?>) item).get(TableCatalog.attribute(column.name(), words)));
+          values.add(
+              fetched(
+                  ((SqmFrom<?, ?>) item).get(TableCatalog.attribute(column.name(), words)),
+                  column));
           columns.add(column);
         }
       }
     }
     return session.createSelectionQuery(query.select(factory.getCriteriaBuilder().array(values)));
+  }
+
+  private Selection<?> fetched(Selection<?> item, SqlColumn column) {
+    return shapesAsText && column.isSpatial() && item instanceof Expression<?> shape
+        ? shape.cast(String.class)
+        : item;
   }
 
   /** Hibernate fails on a criteria query that sorts or groups by an alias or a position. */
@@ -221,7 +247,9 @@ final class DatabaseRows implements Extraction.Rows {
     for (int i = 0; i < row.length; i++) {
       if (i != geometryColumn) {
         values.add(
-            jts(row[i]) instanceof Geometry other ? Wkt.write(other) : columns.get(i).text(row[i]));
+            columns.get(i).isSpatial() && row[i] != null
+                ? spelled(row[i])
+                : columns.get(i).text(row[i]));
       }
     }
     try {
@@ -237,6 +265,15 @@ final class DatabaseRows implements Extraction.Rows {
     }
   }
 
+  /** A second geometry as WKT, or as the database gave it if it is curved. */
+  private static String spelled(Object shape) {
+    try {
+      return Wkt.write(geometry(Objects.requireNonNull(jts(shape))).geometry());
+    } catch (GeoCacheException curved) {
+      return shape.toString();
+    }
+  }
+
   private static @Nullable Object jts(@Nullable Object value) {
     return value instanceof org.geolatte.geom.Geometry<?> geometry
         ? org.geolatte.geom.jts.JTS.to(geometry)
@@ -247,7 +284,7 @@ final class DatabaseRows implements Extraction.Rows {
     if (value instanceof Geometry built) {
       return Wkb.withSrid(built);
     }
-    return value instanceof byte[] wkb ? Wkb.read(wkb) : Wkt.read(value.toString());
+    return value instanceof byte[] wkb ? Wkb.read(wkb) : Wkb.readHexOrWkt(value.toString());
   }
 
   @Override

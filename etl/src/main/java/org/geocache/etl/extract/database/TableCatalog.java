@@ -79,12 +79,30 @@ final class TableCatalog {
 
   /** A query for all of a table, in the order of its primary key. */
   String selectAll(Table table) throws SQLException {
+    return select(table, "*");
+  }
+
+  /** Selects each column under another label. */
+  String select(Table table, List<SqlColumn> columns, List<String> labels) throws SQLException {
+    List<String> items = new ArrayList<>();
+    for (int i = 0; i < labels.size(); i++) {
+      items.add(quoted(columns.get(i).name()) + " as " + labels.get(i));
+    }
+    return select(table, String.join(", ", items));
+  }
+
+  private String select(Table table, String items) throws SQLException {
     List<String> key = new ArrayList<>();
     for (String column : key(table)) {
-      key.add(quoted(column));
+      key.add("t." + quoted(column));
     }
     String from = (table.schema.isEmpty() ? "" : quoted(table.schema) + ".") + quoted(table.name);
-    return "select * from " + from + (key.isEmpty() ? "" : " order by " + String.join(", ", key));
+    return "select "
+        + items
+        + " from "
+        + from
+        + " t"
+        + (key.isEmpty() ? "" : " order by " + String.join(", ", key));
   }
 
   List<SqlColumn> columns(String sql) throws SQLException {

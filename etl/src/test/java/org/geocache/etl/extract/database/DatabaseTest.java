@@ -77,6 +77,18 @@ class DatabaseTest extends LoadFixture {
   }
 
   @Test
+  void anySridIsKeptAndColumnsMayDifferInLetterCaseAlone() throws Exception {
+    String url = "jdbc:h2:" + folder.resolve("gis");
+    execute(
+        url,
+        """
+        create table a ("Name" int, "name" int, geom geometry, other geometry);
+        insert into a values (1, 2, 'SRID=102003;POINT(1000 2000)', 'POINT(1 2)')""");
+    assertThat(load(url, "table=a").crs()).isEqualTo("ESRI:102003");
+    assertThat(table()).endsWith("POINT (1000 2000),1,2,POINT (1 2)");
+  }
+
+  @Test
   void loadsFromPostgis() throws Exception {
     String url = System.getenv("GEOCACHE_TEST_POSTGIS");
     assumeTrue(url != null, "GEOCACHE_TEST_POSTGIS is not the JDBC URL of a scratch database");
@@ -89,6 +101,8 @@ class DatabaseTest extends LoadFixture {
           url,
           "hql=select st_centroid(geom), st_length(geom) as m from geocache_roads where st_length(geom) > 1");
       assertThat(table()).containsExactly("WKT,m", "POINT (1.5 2),5");
+      execute(url, "update geocache_roads set geom = st_setsrid(geom, 900913)");
+      assertThat(load(url, "hql=from geocache_roads").crs()).isEqualTo("EPSG:3857");
       execute(
           url, "insert into geocache_roads (id, geom) values (0, 'CIRCULARSTRING(0 0,1 1,2 0)')");
       assertThat(load(url, "table=public.geocache_roads", "skip-bad").stored()).isEqualTo(2);

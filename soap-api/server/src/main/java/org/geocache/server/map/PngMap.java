@@ -3,6 +3,7 @@ package org.geocache.server.map;
 import static java.util.Objects.requireNonNull;
 
 import com.github.weisj.jsvg.SVGDocument;
+import com.github.weisj.jsvg.parser.DocumentLimits;
 import com.github.weisj.jsvg.parser.LoaderContext;
 import com.github.weisj.jsvg.parser.SVGLoader;
 import java.awt.Graphics2D;
@@ -26,6 +27,13 @@ public final class PngMap {
 
   private static final long MAX_PIXELS = 16_000_000;
 
+  /** The renderer's own limit is 2,000 shapes, meant for documents of unknown origin. */
+  private static final DocumentLimits LIMITS =
+      new DocumentLimits(
+          DocumentLimits.DEFAULT_MAX_NESTING_DEPTH,
+          DocumentLimits.DEFAULT_MAX_USE_NESTING_DEPTH,
+          Integer.MAX_VALUE);
+
   private PngMap() {}
 
   public static void render(
@@ -48,7 +56,7 @@ public final class PngMap {
                 .load(
                     new ByteArrayInputStream(svg.toByteArray()),
                     null,
-                    LoaderContext.createDefault()));
+                    LoaderContext.builder().documentLimits(LIMITS).build()));
     cancellation.check();
     double area = (double) document.size().width * document.size().height;
     if (area > MAX_PIXELS) {
