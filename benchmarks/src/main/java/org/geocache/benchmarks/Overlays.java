@@ -9,7 +9,7 @@ final class Overlays {
   private static final String OVERLAY =
       """
       %swhere geo:intersects($a, $b) and geo:is-valid($a) and geo:is-valid($b)%s
-      let $area := sum(geo:area(geo:intersection($a, $b)))
+      let $area := sum(geo:area(geo:intersection($a, %s)))
       group by $id := string($a/@fid)
       return $id || "|" || %s($area) idiv 1
       """;
@@ -33,38 +33,44 @@ final class Overlays {
   private Overlays() {}
 
   static Table measure(Bench bench) throws IOException {
+    Table table =
+        new Table(
+            "An overlay, asked again", "question", "time", "`--no-cache`", "speed-up", "target");
+    try (Server server = new Server(bench, bench.analyses().get(0).db())) {
+      measure(bench, server, "$b", "", table);
+      measure(bench, server, "geo:buffer($b, 100)", " and 100 m around", table);
+    }
+    return table;
+  }
+
+  private static void measure(Bench bench, Server server, String operand, String words, Table table)
+      throws IOException {
     String outer = bench.useTown ? "districts" : "zipcodes";
     String inner = bench.useTown ? "zones" : "vegetation";
     String narrower = bench.useTown ? " and $b/fee < 350" : " and $b/CODE < 500";
     String loops = TownWorkloads.each("$a", outer) + TownWorkloads.each("$b", inner);
-    try (Server server = new Server(bench, bench.analyses().get(0).db())) {
-      String title = "the areas of " + inner + " in " + outer + ", summed";
-      Question first = Question.of(server, title, OVERLAY.formatted(loops, "", "sum"));
-      List<Question> next =
-          List.of(
-              Question.of(server, "then another aggregate", OVERLAY.formatted(loops, "", "max")),
-              Question.of(
-                  server, "or a narrower filter", OVERLAY.formatted(loops, narrower, "sum")));
-      for (Question question : next) {
-        for (int round = -1; round < bench.repeats; round++) {
-          server.emptyCache();
-          double before = first.ask(server);
-          double after = question.ask(server);
-          if (round >= 0) {
-            first.cached().add(before);
-            question.cached().add(after);
-            question.alone().add(server.ask(uncached(question.text())).millis());
-          }
+    String title = "the areas of " + inner + words + " in " + outer + ", summed";
+    Question first = Question.of(server, title, OVERLAY.formatted(loops, "", operand, "sum"));
+    List<Question> next =
+        List.of(
+            Question.of(
+                server, "then another aggregate", OVERLAY.formatted(loops, "", operand, "max")),
+            Question.of(
+                server,
+                "or a narrower filter",
+                OVERLAY.formatted(loops, narrower, operand, "sum")));
+    for (Question question : next) {
+      for (int round = -1; round < bench.repeats; round++) {
+        server.emptyCache();
+        double before = first.ask(server);
+        double after = question.ask(server);
+        if (round >= 0) {
+          first.cached().add(before);
+          question.cached().add(after);
+          question.alone().add(server.ask(uncached(question.text())).millis());
         }
       }
-      return tabulate(first, next);
     }
-  }
-
-  private static Table tabulate(Question first, List<Question> next) {
-    Table table =
-        new Table(
-            "An overlay, asked again", "question", "time", "`--no-cache`", "speed-up", "target");
     table.add(first.title(), first.cached(), "", "", "");
     for (Question question : next) {
       double speedUp = first.cached().median() / question.cached().median();
@@ -75,7 +81,6 @@ final class Overlays {
           Table.ratio(speedUp),
           Table.target("≥ 10×", speedUp >= 10));
     }
-    return table;
   }
 
   private static QueryRequest uncached(String query) {

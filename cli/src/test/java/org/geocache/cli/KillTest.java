@@ -104,7 +104,7 @@ class KillTest {
   void aWarehouseInUseNamesItsProcessAndIsFreeOnceThatIsKilled()
       throws IOException, InterruptedException {
     Path db = warehouse("held");
-    Process server = start(List.of("serve", "--port=0", "--db=" + db));
+    Process server = start(List.of("serve", "--port=0", "--warm-up=0", "--db=" + db));
     String pid = server.pid() + "\n";
     List<Cli> attempts = new ArrayList<>();
     killWhen(

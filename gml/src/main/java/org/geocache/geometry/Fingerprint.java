@@ -24,6 +24,12 @@ public record Fingerprint(long high, long low) {
     return new Fingerprint(high, low);
   }
 
+  /** Stands for both, in this order. */
+  public Fingerprint followedBy(Fingerprint next) {
+    return new Fingerprint(
+        mix(mix(high, KEYS[0]) + next.high, KEYS[2]), mix(mix(low, KEYS[1]) ^ next.low, KEYS[3]));
+  }
+
   /** The two halves of a 128-bit product, folded together. */
   private static long mix(long value, long key) {
     long keyed = value ^ key;

@@ -8,10 +8,10 @@ import java.util.function.Supplier;
 import org.geocache.Cancellation;
 import org.geocache.GeoCacheException;
 import org.geocache.HeapGuard;
+import org.geocache.semantic.execution.Cores;
 
 /** Runs work on a thread with a stack for the deepest recursion that a query is allowed. */
 final class DeepStack {
-  private static final long STACK_BYTES = 256 << 20;
 
   private DeepStack() {}
 
@@ -26,7 +26,7 @@ final class DeepStack {
             result.completeExceptionally(e);
           }
         };
-    Thread thread = new Thread(null, task, "geocache-deep-query", STACK_BYTES);
+    Thread thread = new Thread(null, task, "geocache-deep-query", Cores.STACK_BYTES);
     thread.setDaemon(true);
     thread.start();
     try {

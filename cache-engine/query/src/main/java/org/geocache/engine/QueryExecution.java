@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import org.geocache.GeoCacheException;
 import org.geocache.HeapGuard;
 import org.geocache.functions.GeoFunction;
+import org.geocache.functions.GeoFunctions;
 import org.geocache.query.algebra.Program;
 import org.geocache.query.analysis.Assumptions;
 import org.geocache.query.analysis.Scope;
@@ -27,19 +28,25 @@ import org.geocache.query.saxon.Saxon;
 import org.geocache.query.saxon.StandardFunctions;
 import org.geocache.semantic.cache.Session;
 import org.geocache.warehouse.PlainQuery;
+import org.geocache.warehouse.Snapshot;
 import org.geocache.warehouse.StoredLayer;
 import org.geocache.warehouse.Unusable;
 import org.geocache.xml.XmlSink;
 import org.jspecify.annotations.Nullable;
 
-/** Takes one query from its text to its last item. */
+/**
+ * Takes one query from its text to its last item.
+ *
+ * @param unrepeatable is told if the answer must not be kept
+ */
 record QueryExecution(
     Query query,
     Session session,
     Answer answer,
     PlanCache plans,
     Supplier<Saxon> saxon,
-    HeapGuard heap) {
+    HeapGuard heap,
+    Runnable unrepeatable) {
   /** A longer query may nest more deeply than an ordinary thread's stack allows. */
   private static final int MAX_SHALLOW_LENGTH = 1_000;
 
@@ -122,21 +129,18 @@ record QueryExecution(
   }
 
   private Plan compile(boolean optimized) {
+    return compile(query, session.snapshot(), session.functions(), optimized);
+  }
+
+  static Plan compile(Query query, Snapshot snapshot, GeoFunctions functions, boolean optimized) {
     QueryText text = new QueryText(query.text());
-    Program program = parse(text).program();
+    Program program = QueryParser.parse(text, new StandardFunctions(functions)).program();
     Scope scope =
         new Scope(
-            program,
-            new Assumptions(session.snapshot(), query.variables()),
-            session.functions(),
-            query.cancellation());
+            program, new Assumptions(snapshot, query.variables()), functions, query.cancellation());
     return optimized
         ? Planner.optimized(text, program, scope)
         : Planner.literal(text, program, scope);
-  }
-
-  private QueryParser.Parsed parse(QueryText text) {
-    return QueryParser.parse(text, new StandardFunctions(session.functions()));
   }
 
   /** Returns, having written nothing, the error for which Saxon rejects its part of the plan. */
@@ -146,6 +150,9 @@ record QueryExecution(
       RuntimeException rejection = run.prepare();
       if (rejection == null) {
         run.writeTo(answer);
+        if (run.askedForLayers()) {
+          unrepeatable.run();
+        }
       }
       return rejection;
     }

@@ -25,6 +25,9 @@ import org.geocache.semantic.cache.RegionInfo;
 import org.geocache.semantic.cache.SavedCache;
 import org.geocache.semantic.cache.SemanticCache;
 import org.geocache.semantic.cache.Session;
+import org.geocache.semantic.execution.Cores;
+import org.geocache.semantic.execution.Crew;
+import org.geocache.semantic.execution.Tuning;
 import org.geocache.warehouse.Snapshot;
 import org.geocache.warehouse.store.Warehouse;
 import org.geocache.xml.XmlWriter;
@@ -47,6 +50,8 @@ public final class SemanticEngine implements QueryEngine {
   private final Warehouse warehouse;
   private final SemanticCache cache;
   private final PlanCache plans;
+  private final AnswerCache answers;
+  private final Cores cores;
   private @Nullable Saxon saxon;
 
   /**
@@ -56,21 +61,65 @@ public final class SemanticEngine implements QueryEngine {
    * @param cacheBytes the heap that the cached regions may retain
    */
   public SemanticEngine(Warehouse warehouse, String policy, long cacheBytes) {
+    this(warehouse, policy, cacheBytes, Tuning.standard());
+  }
+
+  public SemanticEngine(Warehouse warehouse, String policy, long cacheBytes, Tuning tuning) {
     this.warehouse = warehouse;
+    cores = new Cores(tuning, warehouse.heapGuard());
     cache = new SemanticCache(warehouse, policy, cacheBytes);
+    answers = new AnswerCache(cache);
     plans = new PlanCache(Math.min(MAX_PLAN_BYTES, cacheBytes / PLAN_SHARE));
   }
 
   @Override
   public Report run(Query query, OutputStream out) throws IOException {
+    long start = System.nanoTime();
+    AnswerCache.Recording recording = answers.record(query, out);
+    if (recording != null) {
+      Report repeated = repeat(query, recording, start);
+      if (repeated != null) {
+        return repeated;
+      }
+    }
     XmlWriter spare = spareWriter.getAndSet(null);
     XmlWriter xml = spare == null ? new XmlWriter() : spare;
     Report report =
-        execute(query, snapshot -> new TextAnswer(xml, out, query.offset(), query.limit()));
+        execute(
+            query,
+            snapshot ->
+                new TextAnswer(
+                    xml, recording == null ? out : recording, query.offset(), query.limit()),
+            recording,
+            start);
     if (xml.capacity() <= MAX_SPARE_BYTES) {
       spareWriter.set(xml);
     }
     return report;
+  }
+
+  private @Nullable Report repeat(Query query, AnswerCache.Recording recording, long start)
+      throws IOException {
+    AnswerCache.Kept kept;
+    try (Snapshot snapshot = warehouse.snapshot()) {
+      kept = recording.replay(snapshot);
+    }
+    if (kept == null) {
+      return null;
+    }
+    String staleness = warehouse.staleness();
+    List<String> warnings = new ArrayList<>(kept.warnings());
+    if (staleness != null) {
+      warnings.add(0, staleness);
+    }
+    return new Report(
+        Match.EXACT,
+        kept.items(),
+        1,
+        0,
+        (System.nanoTime() - start) / 1e6,
+        () -> explainRepeat(query),
+        warnings);
   }
 
   @Override
@@ -84,27 +133,40 @@ public final class SemanticEngine implements QueryEngine {
                 warehouse.functions(),
                 new LayerColumns(snapshot, words::contains),
                 query.offset(),
-                query.limit()));
+                query.limit()),
+        null,
+        System.nanoTime());
   }
 
-  private Report execute(Query query, Function<Snapshot, Answer> answers) throws IOException {
-    long start = System.nanoTime();
+  private Report execute(
+      Query query,
+      Function<Snapshot, Answer> answerIn,
+      AnswerCache.@Nullable Recording recording,
+      long start)
+      throws IOException {
     boolean cached = query.mode() == Query.Mode.CACHED;
     try (HeapGuard.Watch unused = warehouse.heapGuard().watch(query.cancellation());
+        Crew crew = cores.enter(query.cancellation());
         Snapshot snapshot = warehouse.snapshot();
         Session session =
-            new Session(
-                snapshot, cached ? cache : null, warehouse.functions(), query.cancellation())) {
+            new Session(snapshot, cached ? cache : null, warehouse.functions(), crew)) {
       String staleness = warehouse.staleness();
       if (staleness != null) {
         session.warn(staleness);
       }
-      Answer answer = answers.apply(snapshot);
+      Answer answer = answerIn.apply(snapshot);
       if (answer instanceof ItemAnswer) {
         session.markProbedFeatures();
       }
       QueryExecution execution =
-          new QueryExecution(query, session, answer, plans, this::saxon, warehouse.heapGuard());
+          new QueryExecution(
+              query,
+              session,
+              answer,
+              plans,
+              this::saxon,
+              warehouse.heapGuard(),
+              recording == null ? () -> {} : recording::abandon);
       Plan plan = null;
       if (query.mode() == Query.Mode.PLAIN) {
         execution.plain();
@@ -116,16 +178,21 @@ public final class SemanticEngine implements QueryEngine {
       double millis = (System.nanoTime() - start) / 1e6;
       CacheUsage usage = session.usage();
       Match match = plan == null ? Match.BYPASS : usage.match();
-      session.admit();
+      Report report =
+          new Report(
+              match,
+              answer.written(),
+              usage.coverage(),
+              usage.reads(),
+              millis,
+              explanation(plan, usage::explain),
+              session.warnings());
+      session.admit(
+          recording == null || plan == null
+              ? null
+              : recording.finish(plan, session, report.without(staleness)));
       cache.count(match, usage, cached);
-      return new Report(
-          match,
-          answer.written(),
-          usage.coverage(),
-          usage.reads(),
-          millis,
-          explanation(plan, usage),
-          session.warnings());
+      return report;
     } catch (UncheckedIOException e) {
       throw e.getCause();
     } catch (StackOverflowError e) {
@@ -135,12 +202,26 @@ public final class SemanticEngine implements QueryEngine {
     }
   }
 
-  private static Supplier<List<String>> explanation(@Nullable Plan plan, CacheUsage usage) {
+  /** A plan is larger than most answers, so it is not kept with one. */
+  private List<String> explainRepeat(Query query) {
+    List<String> use = List.of("The cache has the answer to this very query, as it was written.");
+    try (Snapshot snapshot = warehouse.snapshot()) {
+      Plan plan =
+          DeepStack.call(
+              () -> QueryExecution.compile(query, snapshot, warehouse.functions(), true),
+              warehouse.heapGuard(),
+              query.cancellation());
+      return explanation(plan, () -> use).get();
+    }
+  }
+
+  private static Supplier<List<String>> explanation(
+      @Nullable Plan plan, Supplier<List<String>> use) {
     return () -> {
       if (plan == null) {
         return List.of("eXist ran the query whole, because that was asked for.");
       }
-      List<String> lines = new ArrayList<>(usage.explain());
+      List<String> lines = new ArrayList<>(use.get());
       lines.add("Plan:");
       plan.describe().forEach(line -> lines.add("  " + line));
       return lines;
@@ -182,11 +263,12 @@ public final class SemanticEngine implements QueryEngine {
 
   @Override
   public List<String> restoreCache(Path file) {
-    return SavedCache.restore(cache, file);
+    return SavedCache.restore(cache, cores, file);
   }
 
   @Override
   public void close() {
     cache.close();
+    cores.close();
   }
 }

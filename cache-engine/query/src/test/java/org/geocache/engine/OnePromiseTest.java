@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.geocache.GeoCacheException;
 import org.geocache.semantic.cache.Match;
+import org.geocache.semantic.execution.Tuning;
 import org.geocache.semantic.region.CacheAudit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,7 +44,10 @@ class OnePromiseTest {
         QueryGrammar grammar = new QueryGrammar(random);
         List<String> names = List.of("p", "q", "town", "net");
         names.forEach(name -> layers.loadInto(rig, name));
-        rig.restart(QueryEngine.POLICIES.get(seed % 4), round % 4 != 1 ? 30_000 : 4_000_000);
+        rig.restart(
+            QueryEngine.POLICIES.get(seed % 4),
+            round % 4 != 1 ? 30_000 : 4_000_000,
+            seed % 3 == 0 ? Tuning.standard() : Rig.EAGER);
         List<String> earlier = new ArrayList<>();
         for (int step = 0; step < QUERIES_A_ROUND; step++) {
           if (random.nextInt(50) == 0) {
@@ -56,7 +60,7 @@ class OnePromiseTest {
           int kind = random.nextInt(20);
           earlier.add(
               kind == 0 && step > 0
-                  ? earlier.get(random.nextInt(step))
+                  ? earlier.get(random.nextInt(step)) + (step % 2 == 0 ? "" : " ")
                   : kind < 5 ? similar.next() : grammar.next());
           compare(rig, "(: seed " + seed + " :) " + earlier.get(step));
         }

@@ -13,6 +13,8 @@ import org.geocache.query.plan.Plan;
 import org.geocache.query.saxon.Saxon;
 import org.geocache.semantic.cache.Match;
 import org.geocache.semantic.cache.Session;
+import org.geocache.semantic.execution.Cores;
+import org.geocache.semantic.execution.Tuning;
 import org.geocache.warehouse.Snapshot;
 import org.geocache.xml.XmlWriter;
 import org.junit.jupiter.api.AfterEach;
@@ -55,8 +57,10 @@ class RepeatedQueryTest {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     Answer answer = new TextAnswer(new XmlWriter(), out, query.offset(), query.limit());
     try (Snapshot snapshot = rig.warehouse.snapshot();
+        Cores cores = new Cores(Tuning.standard(), rig.warehouse.heapGuard());
         Session session =
-            new Session(snapshot, null, rig.warehouse.functions(), query.cancellation())) {
+            new Session(
+                snapshot, null, rig.warehouse.functions(), cores.enter(query.cancellation()))) {
       Plan plan =
           new QueryExecution(
                   query,
@@ -64,7 +68,8 @@ class RepeatedQueryTest {
                   answer,
                   plans,
                   () -> new Saxon(session.functions()),
-                  rig.warehouse.heapGuard())
+                  rig.warehouse.heapGuard(),
+                  () -> {})
               .planned();
       answer.finish();
       assertThat(out.toString(UTF_8)).isEqualTo(expected);
@@ -95,7 +100,7 @@ class RepeatedQueryTest {
     String members =
         "for $m in doc('row.xml')//gml:featureMember where geo:distance($m/*/at, geo:point(9, 0)) < 2 return $m";
     assertThat(rig.checked(members).report().warehouseReads()).isBetween(3L, 100L);
-    Rig.Outcome again = rig.checked(members);
+    Rig.Outcome again = rig.checked(members + " (: in other words :)");
     assertThat(again.match()).isEqualTo(Match.EXACT);
     assertThat(again.report().warehouseReads()).isZero();
     assertThat(again.explanation())

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.geocache.GeoCacheException;
 import org.geocache.semantic.cache.Match;
+import org.geocache.semantic.execution.Tuning;
 import org.geocache.semantic.region.CacheAudit;
 import org.geocache.warehouse.TestLayers;
 import org.geocache.warehouse.store.Warehouse;
@@ -26,6 +27,9 @@ final class Rig implements AutoCloseable {
     }
   }
 
+  /** It shares every loop, reads columns, spills and streams joins, on layers of a few features. */
+  static final Tuning EAGER = new Tuning(3, 0, 4, 800, 30);
+
   final Warehouse warehouse;
   final StockSaxon reference;
   SemanticEngine engine;
@@ -37,8 +41,12 @@ final class Rig implements AutoCloseable {
   }
 
   void restart(String policy, long bytes) {
+    restart(policy, bytes, Tuning.standard());
+  }
+
+  void restart(String policy, long bytes, Tuning tuning) {
     engine.close();
-    engine = new SemanticEngine(warehouse, policy, bytes);
+    engine = new SemanticEngine(warehouse, policy, bytes, tuning);
   }
 
   void load(String layer, String xml) {

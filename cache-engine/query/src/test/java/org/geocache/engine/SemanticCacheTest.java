@@ -21,6 +21,7 @@ import org.geocache.answer.ItemWriter;
 import org.geocache.semantic.cache.CacheStatistics;
 import org.geocache.semantic.cache.Match;
 import org.geocache.semantic.cache.RegionInfo;
+import org.geocache.semantic.execution.Tuning;
 import org.geocache.semantic.region.CacheAudit;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -177,6 +178,15 @@ class SemanticCacheTest {
   }
 
   @Test
+  void documentsAreInTheOrderInWhichTheQueryNamesThem() {
+    rig.load("later", grid("later", 1, "new"));
+    assertThat(rig.run("(doc('grid.xml'), doc('later.xml'))/*/name()").text())
+        .isEqualTo("grid\nlater\n");
+    assertThat(rig.run("(doc('later.xml'), doc('grid.xml'))/*/name()").text())
+        .isEqualTo("later\ngrid\n");
+  }
+
+  @Test
   void aResultLargerThanTheCacheEvictsNothing() {
     rig.restart("lru", 20_000);
     run(window(0, 0, 2, 2));
@@ -188,7 +198,7 @@ class SemanticCacheTest {
   @Test
   void lruKeepsTheRecentAndLfuTheFrequent() {
     for (String policy : List.of("lru", "lfu")) {
-      rig.restart(policy, 12_000);
+      rig.restart(policy, 15_000);
       for (int west : new int[] {0, 0, 0, 5, 10}) {
         run(window(west, 0, west + 2, 2));
       }
@@ -200,6 +210,7 @@ class SemanticCacheTest {
 
   @Test
   void aJoinTooLargeToGatherStreamsInOrder() {
+    rig.restart("bb-gdsf", 64 << 20, new Tuning(1, 0, 20_000, 1 << 20, 100_000));
     rig.load("grid", grid("grid", 34, "old"));
     String join =
         "for $a in doc('grid.xml')//Object, $b in doc('grid.xml')//Object where geo:distance($a, $b) < 99 return ";
@@ -343,7 +354,8 @@ class SemanticCacheTest {
   }
 
   private static long heap() {
-    IntStream.range(0, 3).forEach(i -> System.gc());
+    // Only every fourth full collection removes all garbage.
+    IntStream.range(0, 4).forEach(i -> System.gc());
     return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
   }
 }

@@ -21,6 +21,7 @@ import org.geocache.engine.QueryEngine;
 import org.geocache.server.GeoCacheServer;
 import org.geocache.server.ServerBuilder;
 import org.geocache.server.limit.Limits;
+import org.geocache.warehouse.store.Warehouse;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -117,6 +118,13 @@ public final class ServeCommand extends Subcommand {
       description = "The pause between looks for changes in eXist. Default: 5.")
   private double existSeconds = LocalBackend.EXIST_INTERVAL.toMillis() / 1000.0;
 
+  @Option(
+      names = "--warm-up",
+      paramLabel = "SECONDS",
+      description =
+          "How long to rehearse before listening, so that the first queries are fast. Default: 10.")
+  private double warmUpSeconds = 10;
+
   @Option(names = "--quiet", description = "Log no line for each request.")
   private boolean quiet;
 
@@ -130,6 +138,9 @@ public final class ServeCommand extends Subcommand {
     }
     if (!(existSeconds >= 0.1 && existSeconds <= 1e6)) {
       throw wrongUsage("--exist-interval lies between 0.1 and 1000000");
+    }
+    if (!(warmUpSeconds >= 0 && warmUpSeconds <= 600)) {
+      throw wrongUsage("--warm-up lies between 0 and 600");
     }
     Limits limits = limits();
     InetAddress address = address();
@@ -172,6 +183,7 @@ public final class ServeCommand extends Subcommand {
         String password = Objects.requireNonNullElse(System.getenv("GEOCACHE_TLS_PASSWORD"), "");
         settings.tls(keyStore, password.toCharArray());
       }
+      warmUp(backend.warehouse(), stop);
       engine.restoreCache(saved).forEach(warning -> err.println("geocache: " + warning));
       try (GeoCacheServer server = settings.start()) {
         terminal().println(server.address().toString());
@@ -186,6 +198,19 @@ public final class ServeCommand extends Subcommand {
       }
       engine.saveCache(saved);
       err.println("Stopped (cached regions saved: " + engine.statistics().regions() + ").");
+    }
+  }
+
+  /** A server works without it, so a failure is only told. */
+  private void warmUp(Warehouse warehouse, CountDownLatch stop) {
+    if (warmUpSeconds > 0) {
+      WarmUp.preload(warehouse);
+      try {
+        WarmUp.run(Duration.ofMillis(Math.round(warmUpSeconds * 1000)), () -> stop.getCount() == 0);
+
+      } catch (IOException | RuntimeException failure) {
+        terminal().warn("the server could not warm up: " + failure.getMessage());
+      }
     }
   }
 

@@ -290,7 +290,15 @@ class ExistWarehouseTest {
     put("b.xml", wells("b1"));
     Process server =
         Cli.process(
-                List.of(), "serve", "--port=0", "--exist-interval=0.1", "--db", db, "--exist", url)
+                List.of(),
+                "serve",
+                "--port=0",
+                "--warm-up=0",
+                "--exist-interval=0.1",
+                "--db",
+                db,
+                "--exist",
+                url)
             .redirectError(folder.resolve("log").toFile())
             .start();
     try {
@@ -301,7 +309,7 @@ class ExistWarehouseTest {
       assertThat(ask.apply("a").out() + ask.apply("b").out()).isEqualTo("a1\nb1\n");
       put("a.xml", wells("a1", "a2"));
       await(() -> ask.apply("a").out().equals("a1\na2\n"));
-      assertThat(ask.apply("b").err()).contains("is this very query");
+      assertThat(ask.apply("b").err()).contains("match exact");
       Cli.ok("load", file("c.csv", "name,x,y\nc1,1,0\n"), "--server", address, "--db", db);
       assertThat(exist.get("/" + collection + "/c.xml")).contains("<name>c1</name>");
       Cli.ok("drop", "c", "--server", address, "--db", db);
@@ -411,7 +419,9 @@ class ExistWarehouseTest {
           .containsOnlyOnce("warning: eXist at " + address + " cannot be reached");
       assertThat(Cli.run("drop", "a", "--db", db).err()).contains("nothing was changed");
       Process server =
-          Cli.process(List.of(), "serve", "--port=0", "--exist-interval=0.1", "--db", db).start();
+          Cli.process(
+                  List.of(), "serve", "--port=0", "--warm-up=0", "--exist-interval=0.1", "--db", db)
+              .start();
       try {
         String served = server.inputReader(UTF_8).readLine();
         Supplier<String> warnings = () -> Cli.ok("query", "--server", served, "-e", "1").err();

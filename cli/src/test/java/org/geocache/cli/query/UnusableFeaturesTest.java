@@ -91,7 +91,7 @@ class UnusableFeaturesTest {
   @Test
   void aServerWarnsAlike() throws Exception {
     Process server =
-        Cli.process(List.of(), "serve", "--port=0", "--db", db)
+        Cli.process(List.of(), "serve", "--port=0", "--warm-up=0", "--db", db)
             .redirectError(folder.resolve("log").toFile())
             .start();
     try {

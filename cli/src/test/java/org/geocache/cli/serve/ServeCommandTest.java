@@ -32,7 +32,7 @@ class ServeCommandTest {
 
   private void start() throws IOException {
     server =
-        Cli.process(List.of(), "serve", "--port=0", "--db=" + served())
+        Cli.process(List.of(), "serve", "--port=0", "--warm-up=0", "--db=" + served())
             .redirectError(folder.resolve("log").toFile())
             .start();
     url = server.inputReader(UTF_8).readLine();

@@ -26,6 +26,7 @@ import org.locationtech.jts.geom.Geometry;
  * Decides the CRS that a geometry is stored in, from its own, {@code --crs} and {@code --to-crs}.
  */
 public final class CrsRules {
+  private static final int MAX_NAMED = 10;
   static final String NEEDS_CRS = ", so --to-crs needs --crs too";
 
   private static final Envelope DEGREES = new Envelope(-360, 360, -100, 100);
@@ -208,7 +209,13 @@ public final class CrsRules {
             .sorted()
             .toList();
     if (stored.size() > 1) {
-      warnings.add("the geometries are in several CRSs, " + stored + "; --to-crs gives them one");
+      String others =
+          stored.size() > MAX_NAMED ? " and " + (stored.size() - MAX_NAMED) + " more" : "";
+      warnings.add(
+          "the geometries are in several CRSs, "
+              + stored.stream().limit(MAX_NAMED).toList()
+              + others
+              + "; --to-crs gives them one");
     }
     boolean swapped = false;
     for (Map.Entry<Integer, AxisCheck> check : axisChecks.entrySet()) {

@@ -1,6 +1,7 @@
 package org.geocache.warehouse;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One consistent version of every layer: all that the cache sees of the warehouse. */
@@ -10,6 +11,22 @@ public interface Snapshot extends AutoCloseable {
 
   /** The layer, or null if there is none of that name. */
   @Nullable StoredLayer find(String name);
+
+  /** The version of a layer; -1 if there is none of that name. */
+  default long versionOf(String name) {
+    StoredLayer layer = find(name);
+    return layer == null ? -1 : layer.info().version();
+  }
+
+  /** Whether some layers have these {@linkplain #versionOf versions}. */
+  default boolean has(Map<String, Long> versions) {
+    for (Map.Entry<String, Long> layer : versions.entrySet()) {
+      if (versionOf(layer.getKey()) != layer.getValue()) {
+        return false;
+      }
+    }
+    return true;
+  }
 
   /**
    * The layer of that name.

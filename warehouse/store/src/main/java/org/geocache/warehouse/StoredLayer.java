@@ -20,6 +20,12 @@ import org.locationtech.jts.geom.Envelope;
 public interface StoredLayer {
   LayerInfo info();
 
+  /**
+   * Brings its index into memory, unless that has more than so many bytes. Returns those that it
+   * took.
+   */
+  long preload(long maxBytes);
+
   /** The names that tokens refer to by position. */
   List<Name> names();
 
@@ -106,6 +112,9 @@ public interface StoredLayer {
   /** Like {@link #searchNumbers}, for a string value at any indexed path; may visit others too. */
   boolean searchText(PathSummary path, String value, int max, IntConsumer ordinals);
 
+  /** The values on a path by feature, if they are stored so too. */
+  @Nullable Column column(PathSummary path);
+
   /** The feature that is or holds the first element with this {@code gml:id} or gid, or -1. */
   int featureWithId(String id);
 
@@ -118,7 +127,15 @@ public interface StoredLayer {
   /** A best-first walk of the index. */
   interface Nearest {
     /** Moves to the next geometry and returns its feature's ordinal, or -1 at the end. */
-    int next();
+    default int next() {
+      return next(Double.POSITIVE_INFINITY);
+    }
+
+    /**
+     * Like {@link #next()}, but the walk ends at a distance, which must never rise from call to
+     * call.
+     */
+    int next(double reach);
 
     /** The distance to the box of that geometry. */
     double boxDistance();

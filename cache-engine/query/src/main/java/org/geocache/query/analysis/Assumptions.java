@@ -25,17 +25,12 @@ public final class Assumptions {
    */
   public record Made(Map<String, Long> versions, Map<String, Optional<Object>> values) {
     public boolean holdFor(Snapshot snapshot, Map<String, Object> given) {
-      for (Map.Entry<String, Long> layer : versions.entrySet()) {
-        if (versionOf(snapshot.find(layer.getKey())) != layer.getValue()) {
-          return false;
-        }
-      }
       for (Map.Entry<String, Optional<Object>> value : values.entrySet()) {
         if (!value.getValue().equals(Optional.ofNullable(given.get(value.getKey())))) {
           return false;
         }
       }
-      return true;
+      return snapshot.has(versions);
     }
   }
 
@@ -44,19 +39,14 @@ public final class Assumptions {
     this.given = given;
   }
 
-  private static long versionOf(@Nullable StoredLayer layer) {
-    return layer == null ? -1 : layer.info().version();
-  }
-
   /** The layer that {@code doc(uri)} gives, if there is one. */
   public @Nullable StoredLayer document(String uri) {
     String name = Documents.layerName(uri);
     if (name == null) {
       return null;
     }
-    StoredLayer layer = snapshot.find(name);
-    versions.put(name, versionOf(layer));
-    return layer;
+    versions.put(name, snapshot.versionOf(name));
+    return snapshot.find(name);
   }
 
   public @Nullable Object value(String variable) {

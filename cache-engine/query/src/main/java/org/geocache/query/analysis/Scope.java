@@ -102,13 +102,23 @@ public final class Scope {
   /** The features among which a loop variable always is, if it always is a feature. */
   public @Nullable Features featuresOf(Variable variable) {
     Binding binding = binding(variable);
-    if (binding instanceof Binding.Each each
-        && !each.optional()
-        && resolve(each.source()) instanceof Pipeline source
-        && resolve(source.result()) instanceof Variable inner) {
-      return featuresOf(inner);
+    if (binding instanceof Binding.Each each && !each.optional()) {
+      return featuresIn(each.source());
     }
     return binding instanceof Binding.Feature feature ? feature.features() : null;
+  }
+
+  /** The features among which all items of an expression are, if they all are features. */
+  public @Nullable Features featuresIn(Expr expr) {
+    Expr source = resolve(expr);
+    if (source instanceof Pipeline pipeline) {
+      return resolve(pipeline.result()) instanceof Variable inner ? featuresOf(inner) : null;
+    }
+    return source instanceof Variable variable
+            && binding(variable) instanceof Binding.Gathered gathered
+            && resolve(gathered.value()) instanceof Variable each
+        ? featuresOf(each)
+        : null;
   }
 
   public Type type(Expr expr) {

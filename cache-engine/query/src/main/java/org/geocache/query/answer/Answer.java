@@ -2,6 +2,7 @@ package org.geocache.query.answer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.function.Consumer;
 import net.sf.saxon.ma.arrays.ArrayItem;
 import net.sf.saxon.om.AttributeInfo;
 import net.sf.saxon.om.AttributeMap;
@@ -35,6 +36,41 @@ public abstract class Answer implements TreeSink {
   Answer(long offset, long limit) {
     toSkip = offset;
     this.limit = limit;
+  }
+
+  /** Where one thread writes its morsels of a loop. */
+  public static final class Branch {
+    private final Answer trunk;
+    private final Answer part;
+    private Consumer<Runnable> inOrder = Runnable::run;
+
+    private Branch(Answer trunk) {
+      this.trunk = trunk;
+      part = trunk.newPart(step -> inOrder.accept(step));
+    }
+
+    /** Has some items written, which join the whole answer through {@code steps}. */
+    public void write(Consumer<Runnable> steps, Consumer<Answer> items) {
+      inOrder = steps;
+      long before = part.written;
+      items.accept(part);
+      part.finish();
+      long count = part.written - before;
+      steps.accept(() -> trunk.written += count);
+    }
+  }
+
+  /** Only for an answer that is not {@link #isPaged}. */
+  public final Branch branch() {
+    return new Branch(this);
+  }
+
+  /** An answer that leaves it to some steps to add its output to this one. */
+  abstract Answer newPart(Consumer<Runnable> steps);
+
+  /** Whether only some of the items are wanted. */
+  public final boolean isPaged() {
+    return toSkip > 0 || limit < Long.MAX_VALUE;
   }
 
   /** Whether the page is complete, so that the query can stop. */

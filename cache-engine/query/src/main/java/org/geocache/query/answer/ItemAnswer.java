@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.Consumer;
 import org.geocache.answer.Item;
 import org.geocache.answer.ItemWriter;
 import org.geocache.functions.GeoFunctions;
@@ -35,6 +36,8 @@ public final class ItemAnswer extends Answer {
     }
   }
 
+  private static final int MAX_BATCH = 32;
+
   private final ItemWriter writer;
   private final GeoFunctions functions;
   private final LayerColumns columns;
@@ -53,15 +56,43 @@ public final class ItemAnswer extends Answer {
   }
 
   @Override
+  Answer newPart(Consumer<Runnable> steps) {
+    ItemWriter deferred =
+        new ItemWriter() {
+          private List<Item> batch = new ArrayList<>();
+
+          @Override
+          public void write(Item item) {
+            batch.add(item);
+            if (batch.size() == MAX_BATCH) {
+              finish();
+            }
+          }
+
+          @Override
+          public void finish() {
+            List<Item> full = batch;
+            batch = new ArrayList<>();
+            steps.accept(() -> full.forEach(ItemAnswer.this::pass));
+          }
+        };
+    return new ItemAnswer(deferred, functions, columns, 0, Long.MAX_VALUE);
+  }
+
+  private void pass(Item item) {
+    try {
+      writer.write(item);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
   void finishItem(boolean markup, boolean keep) {
     String value = markup ? "" : takeText();
     List<Node> nodes = content();
-    try {
-      if (keep) {
-        writer.write(markup ? itemOf(nodes) : new Item(value, null, List.of()));
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    if (keep) {
+      pass(markup ? itemOf(nodes) : new Item(value, null, List.of()));
     }
     nodes.clear();
     origins.clear();

@@ -3,6 +3,8 @@ package org.geocache.query.answer;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.function.Consumer;
 import org.geocache.semantic.tree.FieldReader;
 import org.geocache.xml.Name;
 import org.geocache.xml.XmlWriter;
@@ -19,6 +21,28 @@ public final class TextAnswer extends Answer {
     super(offset, limit);
     this.xml = xml;
     this.out = out;
+  }
+
+  @Override
+  Answer newPart(Consumer<Runnable> steps) {
+    OutputStream deferred =
+        new OutputStream() {
+          @Override
+          public void write(int value) {
+            write(new byte[] {(byte) value}, 0, 1);
+          }
+
+          @Override
+          public void write(byte[] bytes, int offset, int length) {
+            byte[] chunk = Arrays.copyOfRange(bytes, offset, offset + length);
+            steps.accept(
+                () -> {
+                  xml.raw(chunk, 0, chunk.length);
+                  drain(CHUNK);
+                });
+          }
+        };
+    return new TextAnswer(new XmlWriter(), deferred, 0, Long.MAX_VALUE);
   }
 
   @Override

@@ -1,7 +1,8 @@
 package org.geocache.query.node;
 
-import java.util.IdentityHashMap;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import net.sf.saxon.Configuration;
 import net.sf.saxon.lib.NamespaceConstant;
@@ -28,10 +29,13 @@ public final class LayerTree extends DeferredTree {
   private static final int MAX_STEPS = 1_000;
 
   private final LayerReader reader;
-  private final IdentityHashMap<NodePredicate, Optional<Step>> steps = new IdentityHashMap<>(4);
+  private final long number;
+  private final Map<NodePredicate, Optional<Step>> steps = new ConcurrentHashMap<>(4);
 
-  public LayerTree(LayerReader reader, Supplier<Configuration> configuration) {
+  /** Layers are in the order of their {@code rank}s, after all trees that a query makes. */
+  public LayerTree(LayerReader reader, long rank, Supplier<Configuration> configuration) {
     super(configuration);
+    number = Long.MAX_VALUE / 2 + rank;
     this.reader = reader;
     setSystemId(Documents.uriOf(reader.layer().info().name()));
   }
@@ -40,12 +44,17 @@ public final class LayerTree extends DeferredTree {
     return reader;
   }
 
+  @Override
+  public long getDocumentNumber() {
+    return number;
+  }
+
   public StoredNode wrap(TreeNode node) {
     return new StoredNode(this, node);
   }
 
   public StoredNode feature(int ordinal) {
-    return wrap(reader.node(ordinal));
+    return new StoredNode(this, ordinal);
   }
 
   @Override

@@ -28,15 +28,38 @@ import org.jspecify.annotations.Nullable;
 /** A node of a layer. */
 public final class StoredNode extends NavigableNode {
   private final LayerTree tree;
-  private final TreeNode node;
+  private final int ordinal;
+
+  /** Null for a feature until it is navigated; a race only makes it twice. */
+  private @Nullable TreeNode node;
 
   StoredNode(LayerTree tree, TreeNode node) {
     this.tree = tree;
     this.node = node;
+    ordinal = node.isFeature() ? node.ordinal() : -1;
+  }
+
+  StoredNode(LayerTree tree, int feature) {
+    this.tree = tree;
+    ordinal = feature;
+  }
+
+  public boolean isFeature() {
+    return ordinal >= 0;
+  }
+
+  /** Negative unless it is a feature. */
+  public int ordinal() {
+    return ordinal;
   }
 
   public TreeNode node() {
-    return node;
+    TreeNode known = node;
+    if (known == null) {
+      known = tree.reader().node(ordinal);
+      node = known;
+    }
+    return known;
   }
 
   @Override
@@ -46,17 +69,17 @@ public final class StoredNode extends NavigableNode {
 
   @Override
   Name name() {
-    return node.name();
+    return node().name();
   }
 
   @Override
   int position() {
-    return node.position();
+    return node().position();
   }
 
   @Override
   public int getNodeKind() {
-    return switch (node.kind()) {
+    return switch (node().kind()) {
       case Tokens.ELEMENT -> Type.ELEMENT;
       case Tokens.ATTRIBUTE -> Type.ATTRIBUTE;
       case Tokens.TEXT -> Type.TEXT;
@@ -68,12 +91,12 @@ public final class StoredNode extends NavigableNode {
 
   @Override
   public String getStringValue() {
-    return node.text();
+    return node().text();
   }
 
   @Override
   public @Nullable StoredNode getParent() {
-    TreeNode parent = node.parent();
+    TreeNode parent = node().parent();
     return parent == null ? null : tree.wrap(parent);
   }
 
@@ -84,7 +107,7 @@ public final class StoredNode extends NavigableNode {
         axis == AxisInfo.CHILD || axis == AxisInfo.ATTRIBUTE
             ? step(axis == AxisInfo.ATTRIBUTE, test)
             : null;
-    return step != null ? over(node.step(step)) : super.iterateAxis(axis, test);
+    return step != null ? over(node().step(step)) : super.iterateAxis(axis, test);
   }
 
   private @Nullable Step step(boolean attributes, NodePredicate test) {
@@ -95,12 +118,12 @@ public final class StoredNode extends NavigableNode {
   @Override
   AxisIterator content(boolean attributes, NodePredicate test) {
     Step step = step(attributes, test);
-    return over(node.step(step == null && attributes ? Step.ANY_ATTRIBUTE : step));
+    return over(node().step(step == null && attributes ? Step.ANY_ATTRIBUTE : step));
   }
 
   @Override
   AxisIterator laterSiblings() {
-    return over(requireNonNull(node.parent()).step(null).after(node));
+    return over(requireNonNull(node().parent()).step(null).after(node()));
   }
 
   private AxisIterator over(Children children) {
@@ -112,11 +135,11 @@ public final class StoredNode extends NavigableNode {
 
   @Override
   public @Nullable NamespaceMap getAllNamespaces() {
-    if (node.kind() != Tokens.ELEMENT) {
+    if (node().kind() != Tokens.ELEMENT) {
       return null;
     }
     NamespaceMap all = NamespaceMap.emptyMap();
-    for (Map.Entry<String, String> binding : Inheritance.namespacesAt(node).entrySet()) {
+    for (Map.Entry<String, String> binding : Inheritance.namespacesAt(node()).entrySet()) {
       all = all.bind(binding.getKey(), NamespaceUri.of(binding.getValue()));
     }
     return all;
@@ -124,18 +147,24 @@ public final class StoredNode extends NavigableNode {
 
   @Override
   public void copy(Receiver out, int options, Location location) throws XPathException {
-    if (node.kind() != Tokens.ELEMENT) {
+    if (node().kind() != Tokens.ELEMENT) {
       Navigator.copy(this, out, options, Loc.NONE);
       return;
     }
     boolean preserves = CopyOptions.includes(options, CopyOptions.ALL_NAMESPACES);
-    node.copyTo(new ReceiverSink(out, preserves ? getAllNamespaces() : null, new Origin(node)));
+    node().copyTo(new ReceiverSink(out, preserves ? getAllNamespaces() : null, new Origin(node())));
   }
 
   @Override
   public int compareOrder(NodeInfo other) {
+    if (isFeature()
+        && other instanceof StoredNode feature
+        && feature.isFeature()
+        && feature.tree.equals(tree)) {
+      return Integer.compare(ordinal, feature.ordinal);
+    }
     return other instanceof StoredNode stored && stored.tree.equals(tree)
-        ? node.compareOrder(stored.node)
+        ? node().compareOrder(stored.node())
         : other instanceof NamespaceNode
             ? -other.compareOrder(this)
             : Long.compare(tree.getDocumentNumber(), other.getTreeInfo().getDocumentNumber());
@@ -143,11 +172,14 @@ public final class StoredNode extends NavigableNode {
 
   @Override
   public boolean equals(@Nullable Object object) {
-    return object instanceof StoredNode other && node.equals(other.node);
+    return object instanceof StoredNode other
+        && (isFeature()
+            ? ordinal == other.ordinal && tree.equals(other.tree)
+            : node().equals(other.node()));
   }
 
   @Override
   public int hashCode() {
-    return node.hashCode();
+    return node().hashCode();
   }
 }

@@ -8,6 +8,7 @@ import org.geocache.query.algebra.Mapper;
 import org.geocache.semantic.predicate.Comparison;
 import org.geocache.semantic.predicate.Condition;
 import org.geocache.semantic.predicate.Term;
+import org.geocache.warehouse.Moments;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,6 +64,15 @@ public sealed interface IndexCondition {
     @Override
     public IndexCondition map(Mapper mapper) {
       return new Compared(column, comparison, general, mapper.expr(operand));
+    }
+  }
+
+  /** A field that is a date or a time in all features that have it, against one such value. */
+  record Timed(Term.Field field, Moments.Kind kind, Comparison comparison, Expr operand)
+      implements IndexCondition {
+    @Override
+    public IndexCondition map(Mapper mapper) {
+      return new Timed(field, kind, comparison, mapper.expr(operand));
     }
   }
 

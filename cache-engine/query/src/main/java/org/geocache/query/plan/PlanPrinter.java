@@ -227,6 +227,8 @@ public final class PlanPrinter extends ExpressionPrinter {
               printer.of(compared.column().field()),
               symbol(compared.comparison()),
               compared.operand()));
+    } else if (condition instanceof IndexCondition.Timed timed) {
+      parts.addAll(List.of(printer.of(timed.field()), symbol(timed.comparison()), timed.operand()));
     } else if (condition instanceof IndexCondition.Spatial test) {
       String function = test.relation() == null ? "distance" : test.relation().functionName();
       pair(function, test.own(), test.other(), test.operand(), printer, parts);
@@ -308,6 +310,8 @@ public final class PlanPrinter extends ExpressionPrinter {
       read.steps().forEach(out::append);
     } else if (expr instanceof Memoized memoized) {
       parts(List.of("once(", memoized.value(), ")"), 0);
+    } else if (expr instanceof AsNumbers numbers) {
+      parts(List.of("numbers(", numbers.nodes(), ")"), 0);
     } else if (expr instanceof MemberOf member) {
       parts(List.of(member.feature(), "/.."), PRIMARY);
     } else if (expr instanceof RankOf rank) {

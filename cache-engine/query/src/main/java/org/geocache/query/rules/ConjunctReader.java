@@ -17,6 +17,7 @@ import org.geocache.query.algebra.Pipeline;
 import org.geocache.query.algebra.Type;
 import org.geocache.query.algebra.TypeCheck;
 import org.geocache.query.algebra.Variable;
+import org.geocache.query.analysis.Documents;
 import org.geocache.query.analysis.FieldFacts;
 import org.geocache.query.analysis.Place;
 import org.geocache.query.analysis.Scope;
@@ -25,7 +26,11 @@ import org.geocache.query.plan.IndexCondition;
 import org.geocache.semantic.predicate.Comparison;
 import org.geocache.semantic.predicate.Condition;
 import org.geocache.semantic.predicate.Conditions;
+import org.geocache.semantic.predicate.Step;
 import org.geocache.semantic.predicate.Term;
+import org.geocache.semantic.tree.FieldColumns;
+import org.geocache.warehouse.Moments;
+import org.geocache.warehouse.StoredLayer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -110,6 +115,10 @@ final class ConjunctReader {
   }
 
   private @Nullable Conjunct compared(Binary test, int side, LoopBody body) {
+    Conjunct timed = timed(test, side, body);
+    if (timed != null) {
+      return timed;
+    }
     Expr field = scope.resolve(test.side(side));
     String function = "";
     if (field instanceof Call call
@@ -162,6 +171,52 @@ final class ConjunctReader {
         1 << scan,
         place.exact(),
         selective);
+  }
+
+  /** A date or a time in a field, against another. */
+  private @Nullable Conjunct timed(Binary test, int side, LoopBody body) {
+    Expr written = scope.resolve(test.side(side));
+    String cast = momentType(written);
+    String type =
+        cast != null
+            ? cast
+            : test.isGeneralComparison() ? momentType(scope.resolve(test.side(1 - side))) : null;
+    Place place =
+        type == null
+            ? null
+            : Place.of(cast == null ? written : ((Call) written).argument(0), scope);
+    int scan = place == null ? -1 : scans.indexOf(place.feature());
+    Expr operand = scan < 0 ? null : body.before(test.side(1 - side));
+    StoredLayer layer =
+        place == null || operand == null
+            ? null
+            : scope.assumptions().document(Documents.uriOf(place.features().source().layer()));
+    Moments.Kind kind =
+        place == null || layer == null
+            ? null
+            : FieldColumns.of(layer, place.steps(), false).momentKind;
+    if (place == null || operand == null || kind == null || kind.date() != "date".equals(type)) {
+      return null;
+    }
+    List<Step> steps = new ArrayList<>(place.steps());
+    steps.add(Step.INSTANT);
+    Comparison comparison = requireNonNull(test.comparison());
+    return new Conjunct(
+        new IndexCondition.Timed(
+            new Term.Field(scan, List.copyOf(steps)),
+            kind,
+            side == 0 ? comparison : comparison.converse(),
+            operand),
+        1 << scan,
+        place.exact(),
+        comparison != Comparison.NE);
+  }
+
+  private static @Nullable String momentType(Expr expr) {
+    return expr instanceof Call call
+            && (call.name().is(Names.XS, "date") || call.name().is(Names.XS, "dateTime"))
+        ? call.name().local()
+        : null;
   }
 
   /** Whether it constructs a date or the like, which a hash table takes and no index does. */

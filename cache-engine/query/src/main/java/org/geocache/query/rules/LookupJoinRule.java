@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.geocache.query.algebra.Binary;
 import org.geocache.query.algebra.Expr;
 import org.geocache.query.algebra.Features;
 import org.geocache.query.algebra.Operator;
@@ -20,6 +21,7 @@ import org.geocache.query.normal.Rule;
 import org.geocache.query.plan.IndexCondition;
 import org.geocache.query.plan.JoinKey;
 import org.geocache.query.plan.LookupJoin;
+import org.geocache.query.plan.Recheck;
 import org.geocache.semantic.predicate.Comparison;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +56,10 @@ public final class LookupJoinRule implements Rule.OnOperator {
     }
     List<Expr> roots = List.copyOf(finder.roots(keys));
     if (operator instanceof For loop) {
-      return pipeline.replace(index, index + 1, List.of(new LookupJoin(loop, keys, roots)));
+      return pipeline.replace(
+          index,
+          index + body.operators().size(),
+          joined(loop, keys, roots, body.operators().subList(1, body.operators().size())));
     }
     Scan scan = (Scan) operator;
     List<Operator> selection = new ArrayList<>(List.of(scan));
@@ -76,8 +81,34 @@ public final class LookupJoinRule implements Rule.OnOperator {
       }
     }
     Expr source = Variables.copy(Pipeline.of(selection, scan.variable()));
-    rest.add(0, new LookupJoin(new For(scan.variable(), source), keys, roots));
-    return pipeline.replace(index, index + body.operators().size(), rest);
+    return pipeline.replace(
+        index,
+        index + body.operators().size(),
+        joined(new For(scan.variable(), source), keys, roots, rest));
+  }
+
+  /** The filter that says just what the one key does runs only where the hash table cannot tell. */
+  private static List<Operator> joined(
+      For loop, List<List<JoinKey>> keys, List<Expr> roots, List<Operator> rest) {
+    LookupJoin join = new LookupJoin(loop, keys, roots, Variable.unnamed());
+    List<Operator> operators = new ArrayList<>(List.of(join));
+    JoinKey.Equal only =
+        keys.size() == 1
+                && keys.get(0).size() == 1
+                && keys.get(0).get(0) instanceof JoinKey.Equal equal
+            ? equal
+            : null;
+    for (Operator next : rest) {
+      boolean taken =
+          only != null
+              && next instanceof Filter filter
+              && filter.test() instanceof Binary test
+              && test.operator().equals("=")
+              && (test.operands().equals(List.of(only.key(), only.probe()))
+                  || test.operands().equals(List.of(only.probe(), only.key())));
+      operators.add(taken ? new Recheck(join.unchecked(), ((Filter) next).test()) : next);
+    }
+    return operators;
   }
 
   private static boolean isExact(@Nullable Conjunct conjunct) {

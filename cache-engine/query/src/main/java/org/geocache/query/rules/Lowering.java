@@ -10,41 +10,31 @@ import org.geocache.query.algebra.Binary;
 import org.geocache.query.algebra.Binding;
 import org.geocache.query.algebra.Call;
 import org.geocache.query.algebra.Concatenation;
-import org.geocache.query.algebra.Conditional;
 import org.geocache.query.algebra.DynamicCall;
 import org.geocache.query.algebra.Expr;
-import org.geocache.query.algebra.Literal;
 import org.geocache.query.algebra.Mapper;
-import org.geocache.query.algebra.MemberOf;
 import org.geocache.query.algebra.Opaque;
 import org.geocache.query.algebra.Operator;
-import org.geocache.query.algebra.Operator.Filter;
-import org.geocache.query.algebra.Operator.For;
-import org.geocache.query.algebra.Operator.Let;
 import org.geocache.query.algebra.Parameter;
 import org.geocache.query.algebra.PathExpr;
 import org.geocache.query.algebra.Pipeline;
 import org.geocache.query.algebra.Program;
-import org.geocache.query.algebra.RankOf;
 import org.geocache.query.algebra.Selection;
 import org.geocache.query.algebra.Type;
 import org.geocache.query.algebra.Variable;
 import org.geocache.query.algebra.Variables;
 import org.geocache.query.analysis.Effects;
-import org.geocache.query.analysis.Place;
 import org.geocache.query.analysis.Scope;
 import org.geocache.query.analysis.Uses;
 import org.geocache.query.analysis.Walk;
 import org.geocache.query.parse.QueryText;
 import org.geocache.query.plan.Callback;
 import org.geocache.query.plan.Delegated;
-import org.geocache.query.plan.FieldRead;
 import org.geocache.query.plan.Memoized;
 import org.geocache.query.plan.Nearest;
 import org.geocache.query.plan.Plan;
 import org.geocache.query.plan.Recheck;
 import org.geocache.query.plan.Templated;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Divides a program between the engine and Saxon. The engine runs each pipeline that reads a layer,
@@ -54,6 +44,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Lowering {
   private final Scope scope;
+  private final OwnExpressions own;
   private int fragments;
   private boolean needsSaxon;
   private boolean inRecheck;
@@ -69,6 +60,7 @@ final class Lowering {
 
   private Lowering(Scope scope) {
     this.scope = scope;
+    own = new OwnExpressions(scope);
   }
 
   static Plan plan(QueryText text, Program program, Scope scope) {
@@ -93,57 +85,6 @@ final class Lowering {
         needsSaxon);
   }
 
-  private static boolean mustBeOwn(Expr expr) {
-    return expr instanceof Parameter
-        || expr instanceof MemberOf
-        || expr instanceof RankOf
-        || (expr instanceof Pipeline pipeline && isOwn(pipeline));
-  }
-
-  private static boolean isOwn(Pipeline pipeline) {
-    return pipeline.contains(
-        part ->
-            part instanceof Pipeline inner
-                && !inner.operators().stream()
-                    .allMatch(
-                        next ->
-                            next instanceof For || next instanceof Let || next instanceof Filter));
-  }
-
-  /** Whether the engine evaluates an expression, where it has the choice. */
-  private boolean isOwn(Expr expr) {
-    if (expr instanceof Variable variable) {
-      return !variable.isGlobal();
-    } else if (expr instanceof Literal || mustBeOwn(expr) || field(expr) != null) {
-      return true;
-    } else if (expr instanceof Call call && !call.geoName().isEmpty()) {
-      return true;
-    } else if (expr instanceof Call call
-        && (call.standardName().equals("string") || call.standardName().equals("number"))) {
-      return field(call.argument(0)) != null && scope.type(call.argument(0)).atMostOne();
-    }
-    boolean connective =
-        expr instanceof Concatenation
-            || expr instanceof Conditional
-            || (expr instanceof Binary binary && binary.isLogical())
-            || (expr instanceof Call call
-                && Set.of("boolean", "count", "exists", "not").contains(call.standardName()));
-    if (!connective) {
-      return false;
-    }
-    for (Expr operand : expr.operands()) {
-      if (!isOwn(operand)) {
-        return expr.contains(Lowering::mustBeOwn);
-      }
-    }
-    return true;
-  }
-
-  private @Nullable Expr field(Expr expr) {
-    Place place = expr instanceof AxisStep ? Place.of(expr, scope) : null;
-    return place != null && place.exact() ? new FieldRead(place.feature(), place.steps()) : null;
-  }
-
   private boolean isWorthMemoizing(Expr expr) {
     boolean work =
         expr instanceof Pipeline
@@ -152,14 +93,14 @@ final class Lowering {
             || expr instanceof PathExpr
             || expr instanceof DynamicCall
             || expr instanceof Parameter
-            || (expr instanceof AxisStep && field(expr) == null)
+            || (expr instanceof AxisStep && own.field(expr) == null)
             || (expr instanceof Binary binary && !binary.operator().equals("to"))
             || (expr instanceof Opaque opaque && opaque.kind() != Opaque.Kind.CONSTRUCTOR);
     if (!work || frequency == 0) {
       return false;
     }
-    int own = scope.depthOf(expr);
-    return (own < hiddenFrequency || (own < frequency && expr.contains(Lowering::mustBeOwn)))
+    int needed = scope.depthOf(expr);
+    return (needed < hiddenFrequency || (needed < frequency && expr.contains(OwnExpressions::must)))
         && !Effects.makesNodes(expr, scope);
   }
 
@@ -178,14 +119,14 @@ final class Lowering {
       frequency = scope.depthOf(expr);
       hiddenFrequency = frequency;
     }
-    Expr lowered = isOwn(expr) ? evaluated(expr, written && !memoized) : delegated(expr);
+    Expr lowered = own.has(expr) ? evaluated(expr, written && !memoized) : delegated(expr);
     frequency = outerFrequency;
     hiddenFrequency = outerHidden;
     return memoized ? new Memoized(lowered, List.copyOf(scope.roots(expr))) : lowered;
   }
 
   private Expr evaluated(Expr expr, boolean written) {
-    Expr field = field(expr);
+    Expr field = own.field(expr);
     if (field != null) {
       return field;
     }
@@ -197,6 +138,8 @@ final class Lowering {
         operators.add(operator(operator));
       }
       lowered = new Pipeline(List.copyOf(operators), own(pipeline.result(), written));
+    } else if (expr instanceof AxisStep && !own.isStepFromOwn(expr)) {
+      lowered = expr;
     } else {
       lowered = expr.map(new ForEngine(written && expr instanceof Concatenation));
     }
@@ -273,7 +216,7 @@ final class Lowering {
 
     @Override
     public Expr expr(Expr operand) {
-      if (!mustBeOwn(operand) && !isWorthMemoizing(operand)) {
+      if (!own.isCalledBack(operand) && !isWorthMemoizing(operand)) {
         return inner(operand);
       }
       callsBack = true;

@@ -30,6 +30,7 @@ public final class Planner extends Walk {
         new IndexJoinRule(),
         new NearestRule(),
         new TopKRule(),
+        new AggregateRule(),
         new FeatureFilterRule());
   }
 

@@ -35,7 +35,8 @@ record AtomicKeys(Run run, @Nullable StringCollator collator) {
 
     @Override
     public int hashCode() {
-      return Double.hashCode(value);
+      // The low bits of a whole number's double are all zero.
+      return Long.hashCode(Long.reverseBytes(Double.doubleToLongBits(value)) * 0x9E3779B97F4A7C15L);
     }
   }
 

@@ -25,16 +25,11 @@ import org.locationtech.jts.index.hprtree.HPRtree;
  * another CRS: the filter then raises the error as written.
  */
 final class BoxIndex implements ItemIndex {
-  /** The geometries of one side of a test, and how far from them the other may be. */
-  record Side(Evaluation geometries, @Nullable Evaluation reach) {}
-
-  final IntList failed = new IntList();
+  private final IntList failed = new IntList();
 
   /** The items that have no geometry. */
   final IntList missing = new IntList();
 
-  private final Side key;
-  private final Side probe;
   private final double unit;
   private final boolean geodesic;
   private final GeoFunctions functions;
@@ -44,9 +39,7 @@ final class BoxIndex implements ItemIndex {
   /** The CRSs of the items; the empty string stands for none. */
   private final Set<String> systems = new HashSet<>();
 
-  BoxIndex(Side key, Side probe, double unit, boolean geodesic, GeoFunctions functions) {
-    this.key = key;
-    this.probe = probe;
+  BoxIndex(double unit, boolean geodesic, GeoFunctions functions) {
     this.unit = unit;
     this.geodesic = geodesic;
     this.functions = functions;
@@ -54,7 +47,7 @@ final class BoxIndex implements ItemIndex {
 
   private List<Shape> shapes(Side side, Tuple tuple) {
     List<Shape> shapes = new ArrayList<>(1);
-    SequenceIterator nodes = side.geometries().iterate(tuple);
+    SequenceIterator nodes = side.values().iterate(tuple);
     for (Item node = nodes.next(); node != null; node = nodes.next()) {
       Shape shape = Nodes.geometry(node.iterate(), functions);
       shapes.addAll(shape == null || shape.isEmpty() ? List.of() : List.of(shape));
@@ -92,7 +85,7 @@ final class BoxIndex implements ItemIndex {
   }
 
   @Override
-  public void add(Tuple item, int index) {
+  public void add(Side key, Tuple item, int index) {
     List<Envelope> boxes =
         Values.attempt(
             () -> {
@@ -111,11 +104,16 @@ final class BoxIndex implements ItemIndex {
   }
 
   @Override
-  public @Nullable List<IntList> find(Tuple tuple) {
+  public void complete() {
+    tree.build();
+  }
+
+  @Override
+  public @Nullable Found find(Side probe, Tuple tuple) {
     return Values.attempt(
         () -> {
-          List<Envelope> windows = windowsAround(tuple, reach(probe, tuple));
-          return windows == null ? null : List.of(failed, search(windows));
+          List<Envelope> windows = windowsAround(probe, tuple, reach(probe, tuple));
+          return windows == null ? null : new Found(search(windows).sortedDistinct(), false);
         });
   }
 
@@ -123,7 +121,7 @@ final class BoxIndex implements ItemIndex {
    * The windows that an item must meet to be within a reach of the probe; null if there are none
    * such.
    */
-  @Nullable List<Envelope> windowsAround(Tuple tuple, double reach) {
+  @Nullable List<Envelope> windowsAround(Side probe, Tuple tuple, double reach) {
     List<Shape> shapes = shapes(probe, tuple);
     for (Shape shape : shapes) {
       for (String system : systems) {
@@ -142,8 +140,10 @@ final class BoxIndex implements ItemIndex {
         : Conditions.sameCrs(a, b);
   }
 
+  /** The items that meet some windows, and those whose geometries fail. */
   IntList search(List<Envelope> windows) {
     IntList found = new IntList();
+    found.addAll(failed);
     windows.forEach(window -> tree.query(window, index -> found.accept((Integer) index)));
     return found;
   }

@@ -2,10 +2,13 @@ package org.geocache.query.run;
 
 import java.util.Iterator;
 import java.util.List;
+import net.sf.saxon.om.GroundedValue;
 import net.sf.saxon.om.Item;
 import net.sf.saxon.om.SequenceIterator;
 import net.sf.saxon.tree.iter.EmptyIterator;
 import org.geocache.query.answer.Answer;
+import org.geocache.query.node.SequenceBuilder;
+import org.geocache.query.scalar.Form;
 import org.jspecify.annotations.Nullable;
 
 /** The items of each part in turn. A part is evaluated only when it is reached. */
@@ -26,6 +29,25 @@ record ConcatenationEvaluation(List<Evaluation> parts) implements Evaluation {
         return item;
       }
     };
+  }
+
+  @Override
+  public GroundedValue value(Tuple tuple) {
+    return value(tuple, Form.ITEMS);
+  }
+
+  @Override
+  public GroundedValue value(Tuple tuple, Form form) {
+    SequenceBuilder all = new SequenceBuilder();
+    for (int i = 0; i < parts.size(); i++) {
+      all.addAll(parts.get(i).value(tuple, form));
+    }
+    return all.build();
+  }
+
+  @Override
+  public boolean isConstant() {
+    return parts.stream().allMatch(Evaluation::isConstant);
   }
 
   @Override

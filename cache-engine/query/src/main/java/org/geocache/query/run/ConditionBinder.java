@@ -7,10 +7,13 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import net.sf.saxon.om.GroundedValue;
 import net.sf.saxon.om.Item;
 import net.sf.saxon.om.SequenceIterator;
 import net.sf.saxon.type.BuiltInAtomicType;
 import net.sf.saxon.value.AtomicValue;
+import net.sf.saxon.value.CalendarValue;
+import net.sf.saxon.value.DateValue;
 import org.geocache.functions.GeoFunctions;
 import org.geocache.geometry.Relation;
 import org.geocache.geometry.Shape;
@@ -19,11 +22,14 @@ import org.geocache.query.algebra.Features;
 import org.geocache.query.algebra.Operator.Scan;
 import org.geocache.query.analysis.GeodesicWindow;
 import org.geocache.query.plan.IndexCondition;
+import org.geocache.query.scalar.Dates;
+import org.geocache.query.scalar.Form;
 import org.geocache.semantic.predicate.Comparison;
 import org.geocache.semantic.predicate.Condition;
 import org.geocache.semantic.predicate.Conditions;
 import org.geocache.semantic.predicate.Term;
 import org.geocache.semantic.predicate.ValueSet;
+import org.geocache.warehouse.Moments;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
@@ -62,6 +68,8 @@ final class ConditionBinder {
       return spatial(test, tuple);
     } else if (condition instanceof IndexCondition.Compared test) {
       return compared(test, Values.atomized(operand(test.operand()).iterate(tuple)));
+    } else if (condition instanceof IndexCondition.Timed test) {
+      return timed(test, operand(test.operand()).value(tuple, Form.ATOMS));
     } else if (condition instanceof IndexCondition.Nearby test) {
       return nearby(test, tuple);
     } else if (condition instanceof IndexCondition.Connective both) {
@@ -96,6 +104,18 @@ final class ConditionBinder {
       }
     }
     return Conditions.not(part);
+  }
+
+  private @Nullable Condition timed(IndexCondition.Timed test, GroundedValue value) {
+    long instant = Dates.instant(value);
+    if (instant == Moments.NONE || value instanceof DateValue != test.kind().date()) {
+      return null;
+    }
+    if (((CalendarValue) value).hasTimezone() != test.kind().zoned()) {
+      long implicit = interpreter.run.context().getImplicitTimezone() * 60_000L;
+      instant += test.kind().zoned() ? -implicit : implicit;
+    }
+    return Conditions.has(test.field(), ValueSet.of(test.comparison(), (double) instant), true);
   }
 
   private @Nullable Double number(Expr expr, Tuple tuple) {

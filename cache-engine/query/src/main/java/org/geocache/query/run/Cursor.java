@@ -1,5 +1,6 @@
 package org.geocache.query.run;
 
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
@@ -12,6 +13,38 @@ interface Cursor {
   Cursor EMPTY = () -> null;
 
   @Nullable Tuple next();
+
+  /** Some tuples that were cut from a cursor, for any thread to read. */
+  interface Slice {
+    Cursor open(Interpreter worker);
+  }
+
+  /** Cuts off about so many of the next tuples; null if there are no more. */
+  default @Nullable Slice split(int turns) {
+    List<Tuple> taken = new ArrayList<>();
+    try {
+      for (Tuple tuple; taken.size() < turns && (tuple = next()) != null; ) {
+        taken.add(tuple);
+      }
+    } catch (RuntimeException failure) {
+      // The tuples before it may fail first.
+      return worker -> {
+        Iterator<Tuple> before = taken.iterator();
+        return () -> {
+          if (before.hasNext()) {
+            return before.next();
+          }
+          throw failure;
+        };
+      };
+    }
+    return taken.isEmpty() ? null : worker -> over(taken.iterator());
+  }
+
+  /** Whether it is known to have too few tuples left to share. */
+  default boolean isNearlyDone() {
+    return false;
+  }
 
   static Cursor over(Iterator<Tuple> tuples) {
     return () -> tuples.hasNext() ? tuples.next() : null;

@@ -1,6 +1,7 @@
 package org.geocache.query.run;
 
 import java.util.List;
+import java.util.function.Supplier;
 import net.sf.saxon.event.ComplexContentOutputter;
 import net.sf.saxon.event.Outputter;
 import net.sf.saxon.event.PipelineConfiguration;
@@ -27,19 +28,21 @@ import org.jspecify.annotations.Nullable;
 /** Has Saxon evaluate a delegated expression. */
 final class FragmentEvaluation implements Evaluation {
   private final Delegated fragment;
+  private final Supplier<UserFunction> compiled;
   private final Run run;
   private @Nullable UserFunction function;
   private @Nullable PullEvaluator pull;
   private @Nullable PushEvaluator push;
 
-  FragmentEvaluation(Delegated fragment, Run run) {
+  FragmentEvaluation(Delegated fragment, Supplier<UserFunction> compiled, Run run) {
+    this.compiled = compiled;
     this.fragment = fragment;
     this.run = run;
   }
 
   private UserFunction function() {
     if (function == null) {
-      function = run.function(fragment);
+      function = compiled.get();
     }
     return function;
   }

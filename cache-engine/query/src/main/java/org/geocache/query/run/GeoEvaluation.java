@@ -34,12 +34,9 @@ final class GeoEvaluation implements Evaluation.Eager {
     try {
       List<@Nullable Object> values = new ArrayList<>(arguments.size());
       for (int i = 0; i < arguments.size(); i++) {
-        values.add(
-            function.parameters().get(i).type() == GeoFunction.Type.GEOMETRY
-                ? arguments.get(i).geometry(tuple, calls.functions())
-                : calls.argument(arguments.get(i).iterate(tuple), function, i));
+        values.add(argument(tuple, i));
       }
-      return function.body().apply(values, calls.cancellation());
+      return calls.apply(function, values);
     } catch (GeoCacheException e) {
       throw Failures.catchable(e, at);
     } catch (UncheckedXPathException e) {
@@ -47,6 +44,19 @@ final class GeoEvaluation implements Evaluation.Eager {
     } catch (XPathException e) {
       throw Failures.located(e, at);
     }
+  }
+
+  private @Nullable Object argument(Tuple tuple, int index) throws XPathException {
+    Evaluation given = arguments.get(index);
+    GeoFunction.Type type = function.parameters().get(index).type();
+    if (type == GeoFunction.Type.GEOMETRY) {
+      return given.geometry(tuple, calls.functions());
+    }
+    List<Shape> points =
+        type == GeoFunction.Type.GEOMETRIES && given instanceof StepsEvaluation steps
+            ? steps.points(tuple)
+            : null;
+    return points != null ? points : calls.argument(given.iterate(tuple), function, index);
   }
 
   @Override

@@ -1,93 +1,229 @@
 package org.geocache.query.run;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import net.sf.saxon.om.Item;
-import net.sf.saxon.om.SequenceIterator;
+import net.sf.saxon.om.GroundedValue;
 import net.sf.saxon.value.AtomicValue;
 import net.sf.saxon.value.EmptySequence;
-import net.sf.saxon.value.SequenceExtent;
-import org.geocache.Cancellation;
 import org.geocache.query.algebra.Operator.Group;
 import org.geocache.query.algebra.Operator.GroupKey;
+import org.geocache.query.node.SequenceBuilder;
+import org.geocache.query.scalar.Form;
+import org.jspecify.annotations.Nullable;
 
-/** Groups tuples in a hash table, and gives the groups in the order in which they first appear. */
+/**
+ * Groups tuples in a hash table, and gives the groups in the order in which they first appear.
+ *
+ * <p>Once the table has its share of the heap, the tuples of new keys go to disk. All of those
+ * groups appeared later than the table's, so they are grouped in a further round, after the table's
+ * have been given.
+ */
 final class GroupStage implements Stage {
-  /** The first tuple of a group with its keys bound, and the items that it has gathered. */
-  private record Members(Tuple first, List<List<Item>> gathered) {}
+  private static final int GROUP_BYTES = 300;
+  private static final int GATHERING_BYTES = 80;
+
+  /** The first tuple of a group, its keys, and the items that it has gathered. */
+  private static final class Members {
+    final Object identity;
+    final Tuple first;
+    final GroundedValue[] keys;
+    final SequenceBuilder[] gathered;
+
+    Members(Object identity, Tuple first, GroundedValue[] keys, int gatherings) {
+      this.identity = identity;
+      this.first = first;
+      this.keys = keys;
+      gathered = new SequenceBuilder[gatherings];
+      Arrays.setAll(gathered, each -> new SequenceBuilder());
+    }
+  }
 
   private final Group group;
-  private final Cancellation cancellation;
-  private final List<Evaluation> keys = new ArrayList<>();
-  private final List<AtomicKeys> equalities = new ArrayList<>();
-  private final List<Evaluation> values = new ArrayList<>();
+  private final Run run;
+  private final Evaluation[] keys;
+  private final AtomicKeys[] equalities;
+  private final Evaluation[] values;
 
   GroupStage(Group group, Interpreter interpreter) {
     this.group = group;
-    Run run = interpreter.run;
-    cancellation = run.cancellation();
-    for (GroupKey key : group.keys()) {
-      keys.add(interpreter.of(key.value()));
-      equalities.add(new AtomicKeys(run, run.collator(key.collation(), key.at())));
+    run = interpreter.run;
+    keys = new Evaluation[group.keys().size()];
+    equalities = new AtomicKeys[keys.length];
+    for (int i = 0; i < keys.length; i++) {
+      GroupKey key = group.keys().get(i);
+      keys[i] = interpreter.of(key.value());
+      equalities[i] = new AtomicKeys(run, run.collator(key.collation(), key.at()));
     }
-    group.gathered().forEach(gathering -> values.add(interpreter.of(gathering.value())));
+    values = new Evaluation[group.gathered().size()];
+    Arrays.setAll(values, i -> interpreter.of(group.gathered().get(i).value()));
   }
 
   @Override
   public Cursor open(Cursor input) {
-    return Cursor.of(Tuple.EMPTY).flatMap(unused -> grouped(input));
+    throw new IllegalStateException("a grouping takes a whole flow");
   }
 
-  private Cursor grouped(Cursor input) {
-    Map<List<Object>, Members> groups = new LinkedHashMap<>();
-    for (Tuple tuple = input.next(); tuple != null; tuple = input.next()) {
-      Members members = membersOf(tuple, groups);
-      for (int i = 0; i < values.size(); i++) {
-        SequenceIterator items = values.get(i).iterate(tuple);
-        for (Item item = items.next(); item != null; item = items.next()) {
-          members.gathered().get(i).add(item);
+  @Override
+  public Cursor open(Flow input, Tuple start) {
+    Table table = new Table(input, start);
+    input.drain(start, table, true);
+    return table.groups();
+  }
+
+  private Object identityOf(GroundedValue[] keyValues) {
+    if (keyValues.length == 1) {
+      return identityOf(keyValues[0], 0);
+    }
+    Object[] all = new Object[keyValues.length];
+    Arrays.setAll(all, i -> identityOf(keyValues[i], i));
+    return Arrays.asList(all);
+  }
+
+  private Object identityOf(GroundedValue key, int index) {
+    return key instanceof AtomicValue atom ? equalities[index].of(atom) : List.of();
+  }
+
+  /** Adds a tuple to its group, and returns the group if it is new and so not yet in the map. */
+  private @Nullable Members add(Tuple tuple, Map<Object, Members> groups) {
+    GroundedValue[] keyValues = new GroundedValue[keys.length];
+    for (int i = 0; i < keys.length; i++) {
+      AtomicValue key =
+          Values.key(keys[i].value(tuple, Form.ATOMS), "a group by", group.keys().get(i).at());
+      keyValues[i] = key == null ? EmptySequence.getInstance() : key;
+    }
+    Object identity = identityOf(keyValues);
+    Members known = groups.get(identity);
+    Members members =
+        known != null ? known : new Members(identity, tuple, keyValues, values.length);
+    for (int i = 0; i < values.length; i++) {
+      members.gathered[i].addAll(values[i].value(tuple));
+    }
+    return known == null ? members : null;
+  }
+
+  private final class Table implements Sink {
+    private final Flow input;
+    private final Tuple start;
+    private final long maxGroups;
+    private Map<Object, Members> groups = new LinkedHashMap<>();
+    private @Nullable SpillFile file;
+    private @Nullable TupleCodec codec;
+
+    Table(Flow input, Tuple start) {
+      this.input = input;
+      this.start = start;
+      maxGroups =
+          Math.max(
+              1,
+              run.session.crew().tuning().spillBytes()
+                  / (GROUP_BYTES + (long) GATHERING_BYTES * values.length));
+    }
+
+    @Override
+    public void take(Cursor tuples) {
+      for (Tuple tuple; (tuple = tuples.next()) != null; ) {
+        Members fresh = add(tuple, groups);
+        if (fresh != null) {
+          merge(fresh);
         }
       }
     }
-    Iterator<Members> each = groups.values().iterator();
-    return () -> {
-      cancellation.check();
-      if (!each.hasNext()) {
-        return null;
+
+    @Override
+    public Part partOf(Interpreter worker) {
+      GroupStage own = new GroupStage(group, worker);
+      return (tuples, inOrder) -> {
+        for (Tuple tuple = tuples.next(); tuple != null; ) {
+          Map<Object, Members> part = new LinkedHashMap<>();
+          for (; tuple != null && part.size() < Evaluation.BATCH; tuple = tuples.next()) {
+            Members fresh = own.add(tuple, part);
+            if (fresh != null) {
+              part.put(fresh.identity, fresh);
+            }
+          }
+          inOrder.accept(() -> part.values().forEach(this::merge));
+        }
+      };
+    }
+
+    private void merge(Members more) {
+      Members known = groups.get(more.identity);
+      if (known != null) {
+        for (int i = 0; i < values.length; i++) {
+          known.gathered[i].addAll(more.gathered[i].build());
+        }
+      } else if (groups.size() < maxGroups) {
+        groups.put(more.identity, more);
+      } else {
+        spill(more);
       }
-      Members members = each.next();
-      each.remove();
-      Tuple tuple = members.first();
-      for (int i = 0; i < values.size(); i++) {
-        tuple =
-            tuple.with(
-                group.gathered().get(i).variable(),
-                SequenceExtent.makeSequenceExtent(members.gathered().get(i)));
+    }
+
+    private void spill(Members members) {
+      file = file == null ? run.spillFile() : file;
+      codec = codec == null ? new TupleCodec(input.varying(), start) : codec;
+      codec.write(members.first, file);
+      for (GroundedValue key : members.keys) {
+        codec.writeValue(key, false, file);
       }
-      return tuple;
-    };
+      for (SequenceBuilder gathered : members.gathered) {
+        codec.writeValue(gathered.build(), true, file);
+      }
+    }
+
+    /** Groups what the last round left on disk. */
+    private void nextRound(SpillFile left, TupleCodec leftCodec) {
+      groups = new LinkedHashMap<>();
+      file = null;
+      for (SpillFile.Reader in = left.endRun(); in.hasMore(); ) {
+        run.cancellation().check();
+        Tuple first = leftCodec.read(in);
+        GroundedValue[] keyValues = new GroundedValue[keys.length];
+        Arrays.setAll(keyValues, i -> (GroundedValue) leftCodec.readValue(in));
+        Members members = new Members(identityOf(keyValues), first, keyValues, values.length);
+        for (SequenceBuilder gathered : members.gathered) {
+          gathered.addAll((GroundedValue) leftCodec.readValue(in));
+        }
+        merge(members);
+      }
+      left.close();
+    }
+
+    Cursor groups() {
+      return new Cursor() {
+        private Iterator<Members> each = groups.values().iterator();
+
+        @Override
+        public @Nullable Tuple next() {
+          run.cancellation().check();
+          if (!each.hasNext() && file != null) {
+            nextRound(file, requireNonNull(codec));
+            each = groups.values().iterator();
+          }
+          if (!each.hasNext()) {
+            return null;
+          }
+          Members members = each.next();
+          each.remove();
+          return bound(members);
+        }
+      };
+    }
   }
 
-  private Members membersOf(Tuple tuple, Map<List<Object>, Members> groups) {
-    List<Object> identity = new ArrayList<>(keys.size());
-    Tuple keyed = tuple;
-    for (int i = 0; i < keys.size(); i++) {
-      GroupKey declared = group.keys().get(i);
-      AtomicValue key = Values.key(keys.get(i).iterate(tuple), "a group by", declared.at());
-      identity.add(key == null ? List.of() : equalities.get(i).of(key));
-      keyed = keyed.with(declared.variable(), key == null ? EmptySequence.getInstance() : key);
+  private Tuple bound(Members members) {
+    Tuple tuple = members.first;
+    for (int i = 0; i < keys.length; i++) {
+      tuple = tuple.with(group.keys().get(i).variable(), members.keys[i]);
     }
-    Members members = groups.get(identity);
-    if (members == null) {
-      members = new Members(keyed, new ArrayList<>(values.size()));
-      for (int i = 0; i < values.size(); i++) {
-        members.gathered().add(new ArrayList<>(1));
-      }
-      groups.put(identity, members);
+    for (int i = 0; i < values.length; i++) {
+      tuple = tuple.with(group.gathered().get(i).variable(), members.gathered[i].build());
     }
-    return members;
+    return tuple;
   }
 }

@@ -1,7 +1,9 @@
 package org.geocache.query.run;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import net.sf.saxon.om.GroundedValue;
@@ -18,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Loops over the elements that a layer's index of ids finds. */
 final class IdLookupStage implements Stage {
+  private static final int MAX_RECENT = 1 << 13;
+
+  private final Map<String, List<TreeNode>> recent = new HashMap<>();
   private final IdLookup lookup;
   private final Loop loop;
   private final LayerTree tree;
@@ -41,6 +46,14 @@ final class IdLookupStage implements Stage {
         });
   }
 
+  /** Many links lead to one element, and finding it means reading its feature. */
+  private List<TreeNode> elementsWithId(String id) {
+    if (recent.size() == MAX_RECENT) {
+      recent.clear();
+    }
+    return recent.computeIfAbsent(id, tree.reader()::elementsWithId);
+  }
+
   /** Null if some id is not text, and so is compared in another way. */
   private @Nullable GroundedValue find(Tuple tuple) {
     Step name = new Step(Step.Axis.CHILD, lookup.test().namespace(), lookup.test().local());
@@ -50,7 +63,7 @@ final class IdLookupStage implements Stage {
       if (!(id instanceof StringValue) || id instanceof AnyURIValue) {
         return null;
       }
-      for (TreeNode element : tree.reader().elementsWithId(id.getStringValue())) {
+      for (TreeNode element : elementsWithId(id.getStringValue())) {
         if (name.matches(element.name())) {
           elements.add(element);
         }

@@ -1,21 +1,21 @@
 package org.geocache.query.run;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import net.sf.saxon.value.BooleanValue;
-import org.geocache.Cancellation;
 import org.geocache.GeoCacheException;
+import org.geocache.query.algebra.Operator;
 import org.geocache.query.algebra.Operator.Scan;
 import org.geocache.query.algebra.Variable;
 import org.geocache.query.node.LayerTree;
 import org.geocache.query.plan.IndexCondition;
 import org.geocache.query.plan.IndexJoin;
 import org.geocache.query.saxon.Failures;
-import org.geocache.semantic.cache.Session;
 import org.geocache.semantic.execution.Tuples;
 import org.geocache.semantic.predicate.Condition;
 import org.geocache.semantic.predicate.Descriptor;
-import org.geocache.semantic.tree.LayerReader;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the tuples of an {@link IndexJoin} through the cache, and binds their features. */
@@ -26,37 +26,40 @@ final class IndexJoinStage implements Stage {
   /** The join with values for its operands, and whether some were of no use. */
   record Bound(Descriptor descriptor, boolean unchecked) {}
 
-  /** The values that a variable takes after the earlier ones. */
-  private interface Rows {
-    int[] valuesAfter(int[] prefix, int variable);
-  }
+  /** Its rows; no table if there are so many that they stream. */
+  private record Found(Bound bound, @Nullable Tuples table) {}
+
+  final JoinCursors cursors;
 
   private final IndexJoin join;
-  private final Session session;
-  private final List<Scan> scans;
+  private final Interpreter interpreter;
   private final List<Descriptor.Source> sources = new ArrayList<>();
-  private final LayerTree[] trees;
   private final ConditionBinder binder;
   private @Nullable Bound bound;
-  private @Nullable Descriptor found;
-  private @Nullable Rows rows;
-
-  /** The rows as a table; null if there are so many that they stream. */
-  private @Nullable Tuples table;
-
+  private @Nullable Found found;
   private int bindings;
 
-  IndexJoinStage(IndexJoin join, Interpreter interpreter) {
+  /**
+   * Threads that run copies of one {@code operator} share its rows, if they are always the same.
+   */
+  IndexJoinStage(IndexJoin join, Operator operator, Interpreter interpreter) {
     this.join = join;
-    session = interpreter.run.session;
-    scans = join.allScans();
-    trees = new LayerTree[scans.size()];
-    for (int i = 0; i < trees.length; i++) {
-      sources.add(scans.get(i).features().source());
-      trees[i] = interpreter.run.tree(sources.get(i).layer());
+    this.operator = operator;
+    this.interpreter = interpreter;
+    List<Scan> scans = join.allScans();
+    List<Variable> variables = new ArrayList<>(scans.size());
+    List<LayerTree> trees = new ArrayList<>(scans.size());
+    for (Scan scan : scans) {
+      sources.add(scan.features().source());
+      variables.add(scan.variable());
+      trees.add(interpreter.run.tree(scan.features().source().layer()));
     }
+    cursors =
+        new JoinCursors(variables, trees, join.outer() == null ? 0 : 1, interpreter.cancellation());
     binder = new ConditionBinder(scans, interpreter);
   }
+
+  private final Operator operator;
 
   Bound bind(Tuple tuple) {
     if (bound != null && join.constant()) {
@@ -76,30 +79,29 @@ final class IndexJoinStage implements Stage {
 
   /** Whether one more set of operands may have regions of its own. */
   boolean mayCache() {
-    boolean may = bindings < MAX_CACHED_BINDINGS;
+    boolean may = bindings < MAX_CACHED_BINDINGS && (join.constant() || interpreter.isFirst());
     bindings += may ? 1 : 0;
     return may;
   }
 
-  private Rows rows(Descriptor descriptor) {
-    if (rows == null || !(join.constant() || descriptor.equals(found))) {
-      table = session.tuples(descriptor, mayCache());
-      rows = table != null ? table::valuesAfter : session.stream(descriptor)::valuesAfter;
-      found = descriptor;
+  private Found find(Tuple tuple) {
+    if (join.constant()) {
+      found = found != null ? found : interpreter.run.once(operator, () -> compute(bind(tuple)));
+      return found;
     }
-    return rows;
+    Bound current = bind(tuple);
+    if (found == null || !found.bound().equals(current)) {
+      found = compute(current);
+    }
+    return found;
   }
 
-  List<Variable> variables() {
-    List<Variable> variables = new ArrayList<>(scans.size());
-    for (Scan scan : scans) {
-      variables.add(scan.variable());
+  private Found compute(Bound current) {
+    try {
+      return new Found(current, interpreter.run.session.tuples(current.descriptor(), mayCache()));
+    } catch (GeoCacheException e) {
+      throw Failures.catchable(e, -1);
     }
-    return variables;
-  }
-
-  LayerReader reader(int variable) {
-    return trees[variable].reader();
   }
 
   /**
@@ -107,71 +109,41 @@ final class IndexJoinStage implements Stage {
    * scan's join.
    */
   @Nullable Tuples exactRows(Tuple tuple) {
-    if (join.outer() != null || !join.constant() || bind(tuple).unchecked()) {
-      return null;
-    }
-    try {
-      rows(bind(tuple).descriptor());
-      return table;
-    } catch (GeoCacheException e) {
-      throw Failures.catchable(e, -1);
-    }
+    return join.outer() != null || !join.constant() || find(tuple).bound().unchecked()
+        ? null
+        : find(tuple).table();
   }
 
   /** The features of a selection. */
-  int[] all(Bound selection) {
-    return valuesAfter(selection.descriptor(), new int[1], 0);
-  }
-
-  private int[] valuesAfter(Descriptor descriptor, int[] prefix, int variable) {
-    try {
-      return rows(descriptor).valuesAfter(prefix, variable);
-    } catch (GeoCacheException e) {
-      throw Failures.catchable(e, -1);
-    }
+  int[] all(Tuple tuple) {
+    return requireNonNull(find(tuple).table()).valuesAfter(new int[1], 0);
   }
 
   @Override
   public Cursor open(Cursor input) {
-    return input.flatMap(
-        tuple -> {
-          Bound current = bind(tuple);
-          int[] prefix = new int[scans.size()];
-          int first = join.outer() == null ? 0 : 1;
-          if (first == 1) {
-            prefix[0] = tuple.feature(scans.get(0).variable()).node().ordinal();
-          }
-          return loop(current.descriptor(), prefix, first, flagged(tuple, current));
-        });
+    return input.flatMap(this::open);
+  }
+
+  @Override
+  public Cursor open(Tuple tuple) {
+    Found rows = find(tuple);
+    Tuple flagged = flagged(tuple, rows.bound());
+    Tuples table = rows.table();
+    int enclosing = join.outer() == null ? -1 : tuple.feature(join.outer().variable()).ordinal();
+    if (table == null) {
+      int[] prefix = new int[sources.size()];
+      prefix[0] = enclosing;
+      return cursors.streamed(rows.bound().descriptor(), prefix, flagged, interpreter);
+    }
+    return enclosing < 0
+        ? cursors.rows(table, 0, table.size(), flagged)
+        : cursors.rows(
+            table, table.firstRowFrom(enclosing), table.firstRowFrom(enclosing + 1), flagged);
   }
 
   Tuple flagged(Tuple tuple, Bound current) {
-    return tuple.with(join.unchecked(), BooleanValue.get(current.unchecked()));
-  }
-
-  private Cursor loop(Descriptor descriptor, int[] prefix, int variable, Tuple outer) {
-    Cursor features = over(valuesAfter(descriptor, prefix, variable), variable, outer);
-    return variable == scans.size() - 1
-        ? features
-        : features.flatMap(
-            tuple -> {
-              prefix[variable] = tuple.feature(scans.get(variable).variable()).node().ordinal();
-              return loop(descriptor, prefix, variable + 1, tuple);
-            });
-  }
-
-  Cursor over(int[] ordinals, int variable, Tuple outer) {
-    Variable name = scans.get(variable).variable();
-    LayerTree tree = trees[variable];
-    Cancellation cancellation = session.cancellation();
-    return new Cursor() {
-      private int next;
-
-      @Override
-      public @Nullable Tuple next() {
-        cancellation.check();
-        return next < ordinals.length ? outer.with(name, tree.feature(ordinals[next++])) : null;
-      }
-    };
+    return join.conditions().isEmpty()
+        ? tuple
+        : tuple.with(join.unchecked(), BooleanValue.get(current.unchecked()));
   }
 }

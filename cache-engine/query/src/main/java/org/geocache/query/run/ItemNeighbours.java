@@ -19,6 +19,8 @@ final class ItemNeighbours implements NearestStage.Search {
   private final Loop loop;
   private final Evaluation source;
   private final Evaluation distance;
+  private final ItemIndex.Side measured;
+  private final ItemIndex.Side centre;
   private final Supplier<List<BoxIndex>> emptyIndex;
   private final Memo<IndexedItems<BoxIndex>> memo;
   private final boolean missingFirst;
@@ -27,22 +29,19 @@ final class ItemNeighbours implements NearestStage.Search {
     loop = new Loop(items.loop(), interpreter.run.cancellation());
     source = interpreter.of(items.loop().source());
     distance = interpreter.of(items.distance());
-    BoxIndex.Side measured = new BoxIndex.Side(interpreter.of(items.measured()), null);
-    BoxIndex.Side centre = new BoxIndex.Side(interpreter.of(nearest.centre()), null);
+    measured = new ItemIndex.Side(interpreter.of(items.measured()), null);
+    centre = new ItemIndex.Side(interpreter.of(nearest.centre()), null);
     emptyIndex =
-        () ->
-            List.of(
-                new BoxIndex(
-                    measured, centre, 1, items.geodesic(), interpreter.run.session.functions()));
-    memo = new Memo<>(items.roots());
+        () -> List.of(new BoxIndex(1, items.geodesic(), interpreter.run.session.functions()));
+    memo = new Memo<>(items, items.roots(), interpreter.run);
     missingFirst = nearest.emptyLeast();
   }
 
   @Override
   public NearestStage.Rings around(Tuple tuple, long wanted) {
     IndexedItems<BoxIndex> indexed =
-        memo.get(tuple, outer -> new IndexedItems<>(source.value(outer), loop, emptyIndex));
-    List<BoxIndex> indexes = indexed.indexes(tuple);
+        memo.get(tuple, outer -> new IndexedItems<>(source.value(outer), emptyIndex));
+    List<BoxIndex> indexes = indexed.indexes(tuple, loop, List.of(measured));
     BoxIndex index = indexes == null ? null : indexes.get(0);
     GroundedValue items = indexed.items;
     Set<Integer> visited = new HashSet<>();
@@ -61,7 +60,7 @@ final class ItemNeighbours implements NearestStage.Search {
         List<Envelope> windows =
             index == null || !(radius > 0)
                 ? null
-                : Values.attempt(() -> index.windowsAround(tuple, radius));
+                : Values.attempt(() -> index.windowsAround(centre, tuple, radius));
         ended = index == null || windows == null || windows.isEmpty() || index.isCoveredBy(windows);
         if (index == null || windows == null || ended) {
           return loop.over(
@@ -71,11 +70,12 @@ final class ItemNeighbours implements NearestStage.Search {
                   .toArray(),
               tuple);
         }
-        List<IntList> candidates =
-            List.of(
-                index.search(windows), index.failed, missingFirst ? index.missing : index.failed);
+        IntList candidates = index.search(windows);
+        if (missingFirst) {
+          candidates.addAll(index.missing);
+        }
         IntList ring = new IntList();
-        for (int each : ItemIndex.merged(candidates)) {
+        for (int each : candidates.sortedDistinct()) {
           if (!visited.contains(each)
               && !isBeyond(loop.bind(tuple, items.itemAt(each), each + 1L), radius)) {
             visited.add(each);

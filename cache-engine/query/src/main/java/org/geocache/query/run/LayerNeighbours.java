@@ -34,10 +34,14 @@ final class LayerNeighbours implements NearestStage.Search {
   private final boolean missingFirst;
   private @Nullable Descriptor missingIn;
   private int[] missing = {};
+  private final boolean first;
+  private @Nullable Descriptor searched;
+  private @Nullable Neighbours neighbours;
 
   LayerNeighbours(Nearest nearest, Nearest.Layer layer, Interpreter interpreter) {
     session = interpreter.run.session;
-    selection = new IndexJoinStage(layer.selection(), interpreter);
+    selection = new IndexJoinStage(layer.selection(), layer.selection(), interpreter);
+    first = interpreter.isFirst();
     measured = layer.measured();
     centre = interpreter.of(nearest.centre());
     size = layer.selection().scans().get(0).features().size();
@@ -45,15 +49,15 @@ final class LayerNeighbours implements NearestStage.Search {
   }
 
   @Override
-  public NearestStage.Rings around(Tuple outer, long first) {
+  public NearestStage.Rings around(Tuple outer, long nearest) {
     IndexJoinStage.Bound bound = selection.bind(outer);
     Tuple tuple = selection.flagged(outer, bound);
     Shape from = Values.attempt(() -> centre.geometry(outer, session.functions()));
     boolean searchable =
         from != null && !from.isEmpty() && Conditions.sameCrs(from.crs(), measured.crs());
-    boolean cacheable = selection.mayCache();
+    boolean cacheable = first && selection.mayCache();
     return new NearestStage.Rings() {
-      private long wanted = first;
+      private long wanted = nearest;
       private int @Nullable [] inner;
 
       @Override
@@ -61,12 +65,12 @@ final class LayerNeighbours implements NearestStage.Search {
         if (wanted == 0) {
           return null;
         }
-        Tuples found = null;
+        int[] found = null;
         if (from != null && searchable && wanted < size) {
           found = disc(bound.descriptor(), from, (int) wanted, cacheable);
         }
-        wanted = found == null ? 0 : GROWTH * Math.max(wanted, found.size());
-        int[] disc = found == null ? selection.all(bound) : found.valuesAfter(new int[0], 0);
+        wanted = found == null ? 0 : GROWTH * Math.max(wanted, found.length);
+        int[] disc = found == null ? selection.all(outer) : found;
         if (found != null && missingFirst) {
           disc = withMissing(disc, bound);
         }
@@ -78,15 +82,29 @@ final class LayerNeighbours implements NearestStage.Search {
                 : Arrays.stream(disc)
                     .filter(each -> Arrays.binarySearch(before, each) < 0)
                     .toArray();
-        return selection.over(ring, 0, tuple);
+        return selection.cursors.over(ring, 0, ring.length, 0, tuple);
       }
     };
   }
 
-  private @Nullable Tuples disc(Descriptor features, Shape from, int k, boolean cacheable) {
+  private int @Nullable [] disc(Descriptor features, Shape from, int k, boolean cacheable) {
     try {
-      return session.nearest(
-          features, new Neighbours.Request(measured.field(), from.withCrs(null), k), cacheable);
+      if (cacheable) {
+        Tuples found =
+            session.nearest(
+                features, new Neighbours.Request(measured.field(), from.withCrs(null), k), true);
+        return found == null ? null : found.valuesAfter(new int[0], 0);
+      }
+      if (neighbours == null || !features.equals(searched)) {
+        neighbours = new Neighbours(features, measured.field(), session.readers(features)[0]);
+        searched = features;
+      }
+      int[] found =
+          Double.isInfinite(neighbours.searchIndex(from, k).radius())
+              ? null
+              : neighbours.features();
+      session.noteUncached(found == null ? 0 : found.length);
+      return found;
     } catch (GeoCacheException e) {
       throw Failures.catchable(e, -1);
     }

@@ -12,14 +12,22 @@ import org.geocache.query.algebra.Expr;
 import org.geocache.query.algebra.Variable;
 import org.jspecify.annotations.Nullable;
 
-/** Something that was computed from some variables, and holds until one of them changes. */
+/**
+ * Something that was computed from some variables, and holds until one of them changes. With none,
+ * all threads share it.
+ */
 final class Memo<T> {
+  private final Object owner;
   private final List<Expr> roots;
+  private final Run run;
   private Sequence @Nullable [] seen;
   private @Nullable T kept;
 
-  Memo(List<Expr> roots) {
+  /** The owner is the part of the plan that it belongs to. */
+  Memo(Object owner, List<Expr> roots, Run run) {
+    this.owner = owner;
     this.roots = roots;
+    this.run = run;
   }
 
   T get(Tuple tuple, Function<Tuple, T> compute) {
@@ -28,7 +36,8 @@ final class Memo<T> {
       return known;
     }
     // A function that recurses may get here again meanwhile, so both fields are set afterwards.
-    T computed = compute.apply(tuple);
+    T computed =
+        roots.isEmpty() ? run.once(owner, () -> compute.apply(tuple)) : compute.apply(tuple);
     Sequence[] values = new Sequence[roots.size()];
     for (int i = 0; i < values.length; i++) {
       values[i] = tuple.get((Variable) roots.get(i));

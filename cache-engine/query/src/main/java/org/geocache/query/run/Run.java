@@ -2,7 +2,10 @@ package org.geocache.query.run;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import net.sf.saxon.Configuration;
@@ -11,7 +14,6 @@ import net.sf.saxon.expr.instruct.UserFunction;
 import net.sf.saxon.functions.hof.UserFunctionReference;
 import net.sf.saxon.lib.StringCollator;
 import net.sf.saxon.om.NodeInfo;
-import net.sf.saxon.om.Sequence;
 import net.sf.saxon.om.SequenceIterator;
 import net.sf.saxon.trans.UncheckedXPathException;
 import net.sf.saxon.trans.XPathException;
@@ -28,37 +30,50 @@ import org.geocache.query.plan.Plan;
 import org.geocache.query.saxon.Failures;
 import org.geocache.query.saxon.GeoCalls;
 import org.geocache.query.saxon.Host;
+import org.geocache.query.saxon.Hosts;
 import org.geocache.query.saxon.ModuleText;
 import org.geocache.query.saxon.Saxon;
 import org.geocache.semantic.cache.Session;
+import org.geocache.semantic.tree.LayerReader;
+import org.geocache.warehouse.LayerInfo;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One run of a plan, on one thread. It starts Saxon only if the plan has something for it to do.
+ * One run of a plan: what its threads share. It starts Saxon only if the plan has something for it
+ * to do.
  */
-public final class Run implements Host, AutoCloseable {
+public final class Run implements AutoCloseable {
   final Session session;
   final GeoCalls geo;
 
   private final Plan plan;
   private final Map<String, Object> variables;
   private final Supplier<Saxon> engine;
-  private final Map<String, LayerTree> trees = new HashMap<>(4);
+  private final Map<String, LayerTree> trees = new LinkedHashMap<>(4);
+  private final IdentityHashMap<Object, Once> computed = new IdentityHashMap<>(4);
+  private final List<SpillFile> spills = new ArrayList<>(0);
+  private final @Nullable Host outerHost;
   private final @Nullable UserFunction[] fragments;
-  private final Interpreter interpreter = new Interpreter(this);
-  private @Nullable Evaluation[] callbacks = {};
-  private @Nullable Saxon saxon;
-  private @Nullable ModuleText module;
-  private @Nullable XPathContext context;
-  private int calls;
+  final Interpreter interpreter = new Interpreter(this);
+  private volatile @Nullable Saxon saxon;
+  private volatile @Nullable ModuleText module;
+  private volatile @Nullable XPathContext context;
+
+  private volatile boolean askedForLayers;
+
+  /** A value that one thread computes, and the others wait for. */
+  private static final class Once {
+    @Nullable Object value;
+  }
 
   public Run(Plan plan, Session session, Map<String, Object> variables, Supplier<Saxon> engine) {
     this.plan = plan;
     this.session = session;
     this.variables = variables;
     this.engine = engine;
-    geo = new GeoCalls(session.functions(), session.cancellation(), this::configuration);
+    geo = new GeoCalls(session, this::configuration);
     fragments = new UserFunction[plan.fragments()];
+    outerHost = Hosts.serve(interpreter);
   }
 
   /** Has Saxon compile its part. Returns the error that it finds there, if any. */
@@ -87,21 +102,57 @@ public final class Run implements Host, AutoCloseable {
     return variables.get(name);
   }
 
-  LayerTree tree(String layer) {
+  synchronized LayerTree tree(String layer) {
     LayerTree tree = trees.get(layer);
     if (tree == null) {
-      tree = new LayerTree(session.reader(layer), geo.configuration());
+      LayerReader reader = session.reader(layer);
+      tree = new LayerTree(reader, rankOf(reader.layer().info()), geo.configuration());
       trees.put(layer, tree);
     }
     return tree;
   }
 
-  private Saxon saxon() {
-    if (saxon == null) {
-      saxon = engine.get();
-      saxon.serve(this);
+  /** Documents are in the order in which the query names them, whichever is opened first. */
+  private long rankOf(LayerInfo layer) {
+    String text = plan.text().text();
+    int at = text.indexOf(layer.name() + ".xml");
+    while (at > 0 && "\"'/".indexOf(text.charAt(at - 1)) < 0) {
+      at = text.indexOf(layer.name() + ".xml", at + 1);
     }
-    return saxon;
+    return (long) (at < 0 ? text.length() : at) << 32 | (layer.version() & 0xFFFFFFFFL);
+  }
+
+  /** The value of a part of the plan that has the same one in the whole run. */
+  @SuppressWarnings({
+    "unchecked",
+    "TypeParameterUnusedInFormals"
+  }) // Each part has values of one type.
+  <T> T once(Object part, Supplier<T> compute) {
+    Once once;
+    synchronized (computed) {
+      once = computed.computeIfAbsent(part, unused -> new Once());
+    }
+    synchronized (once) {
+      once.value = once.value == null ? compute.get() : once.value;
+      return (T) once.value;
+    }
+  }
+
+  /** It is closed with the run, at the latest. */
+  synchronized SpillFile spillFile() {
+    spills.add(new SpillFile());
+    return spills.get(spills.size() - 1);
+  }
+
+  private Saxon saxon() {
+    Saxon known = saxon;
+    return known != null ? known : takeSaxon();
+  }
+
+  private synchronized Saxon takeSaxon() {
+    Saxon known = saxon == null ? engine.get() : saxon;
+    saxon = known;
+    return known;
   }
 
   Configuration configuration() {
@@ -109,27 +160,51 @@ public final class Run implements Host, AutoCloseable {
   }
 
   XPathContext context() {
-    if (context == null) {
-      ModuleText text = ModuleText.of(plan);
-      module = text;
-      callbacks = new Evaluation[text.callbacks().size()];
-      try {
-        Saxon.Started started = saxon().start(text.text());
-        register(plan.program().body(), started.fragments());
-        context = started.context();
-      } catch (XPathException e) {
-        throw new UncheckedXPathException(e);
-      }
-    }
-    return context;
+    XPathContext known = context;
+    return known != null ? known : startModule();
   }
 
-  private void register(Expr own, SequenceIterator functions) {
-    for (Delegated fragment : ModuleText.fragmentsOf(own)) {
-      fragments[fragment.number()] =
-          (UserFunction)
-              ((UserFunctionReference.BoundUserFunction) functions.next()).getTargetFunction();
+  private synchronized XPathContext startModule() {
+    XPathContext known = context;
+    if (known == null) {
+      ModuleText text = ModuleText.of(plan);
+      module = text;
+      Saxon.Started started = start(text);
+      register(plan.program().body(), started.fragments());
+      known = started.context();
+      // Saxon fixes the time when it is first asked, which threads could do at once.
+      known.getController().getCurrentDateTime();
+      context = known;
     }
+    return known;
+  }
+
+  private Saxon.Started start(ModuleText text) {
+    try {
+      return saxon().start(text.text());
+    } catch (XPathException e) {
+      throw new UncheckedXPathException(e);
+    }
+  }
+
+  /** Compiles a fragment that is no part of the plan. */
+  UserFunction compile(Delegated fragment) {
+    return next(start(ModuleText.of(fragment)).fragments());
+  }
+
+  void register(Expr own, SequenceIterator functions) {
+    for (Delegated fragment : ModuleText.fragmentsOf(own)) {
+      fragments[fragment.number()] = next(functions);
+    }
+  }
+
+  private static UserFunction next(SequenceIterator functions) {
+    return (UserFunction)
+        ((UserFunctionReference.BoundUserFunction) functions.next()).getTargetFunction();
+  }
+
+  Callback callback(int number) {
+    return requireNonNull(module).callbacks().get(number);
   }
 
   UserFunction function(Delegated fragment) {
@@ -151,16 +226,15 @@ public final class Run implements Host, AutoCloseable {
     }
   }
 
-  @Override
-  public Cancellation cancellation() {
+  Cancellation cancellation() {
     return session.cancellation();
   }
 
-  @Override
-  public NodeInfo document(String uri) {
+  NodeInfo document(String uri) {
     try {
       return tree(session.snapshot().document(uri).info().name()).getRootNode();
     } catch (GeoCacheException e) {
+      askedForLayers = true;
       if (e.kind() == GeoCacheException.Kind.FORBIDDEN) {
         cancellation().cancel(e);
       }
@@ -168,42 +242,20 @@ public final class Run implements Host, AutoCloseable {
     }
   }
 
-  @Override
-  public boolean hasDocument(String uri) {
+  /** Whether the answer may depend on layers that the run has not opened. */
+  public boolean askedForLayers() {
+    return askedForLayers;
+  }
+
+  boolean hasDocument(String uri) {
+    askedForLayers = true;
     String layer = Documents.layerName(uri);
     return layer != null && session.snapshot().find(layer) != null;
   }
 
   @Override
-  public SequenceIterator callBack(
-      int number,
-      @Nullable Object tuple,
-      Supplier<SequenceIterator> functions,
-      Sequence[] arguments) {
-    Callback callback = requireNonNull(module).callbacks().get(number);
-    Evaluation evaluation = callbacks[number];
-    if (evaluation == null) {
-      register(callback.value(), functions.get());
-      evaluation = interpreter.of(callback.value());
-      callbacks[number] = evaluation;
-    }
-    Tuple inScope = tuple == null ? Tuple.EMPTY : (Tuple) tuple;
-    for (int i = 0; i < arguments.length; i++) {
-      inScope = inScope.with(callback.arguments().get(i), arguments[i]);
-    }
-    return evaluation.iterate(inScope);
-  }
-
-  @Override
-  public int addCalls(int change) {
-    calls += change;
-    return calls;
-  }
-
-  @Override
   public void close() {
-    if (saxon != null) {
-      saxon.serve(null);
-    }
+    Hosts.serve(outerHost);
+    spills.forEach(SpillFile::close);
   }
 }

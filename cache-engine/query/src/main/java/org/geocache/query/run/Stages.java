@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 record Stages(Interpreter interpreter) {
   Stage of(Operator operator) {
     if (operator instanceof IndexJoin join) {
-      return new IndexJoinStage(join, interpreter);
+      return new IndexJoinStage(join, join, interpreter);
     } else if (operator instanceof Recheck recheck) {
       Evaluation test = interpreter.of(recheck.test());
       return input ->
@@ -49,7 +49,9 @@ record Stages(Interpreter interpreter) {
       return input -> input.flatMap(tuple -> items.over(source.iterate(tuple), tuple));
     } else if (operator instanceof Scan scan) {
       return new IndexJoinStage(
-          new IndexJoin(null, List.of(scan), List.of(), Variable.unnamed(), true), interpreter);
+          new IndexJoin(null, List.of(scan), List.of(), Variable.unnamed(), true),
+          scan,
+          interpreter);
     } else if (operator instanceof Sort sort) {
       return new SortStage(sort, interpreter);
     } else if (operator instanceof Group group) {
@@ -110,7 +112,7 @@ record Stages(Interpreter interpreter) {
     return input ->
         input.filter(
             tuple -> {
-              int ordinal = tuple.feature(filter.feature()).node().ordinal();
+              int ordinal = tuple.feature(filter.feature()).ordinal();
               if (!tested.get(ordinal)) {
                 passed.set(ordinal, test.test(tuple));
                 tested.set(ordinal);

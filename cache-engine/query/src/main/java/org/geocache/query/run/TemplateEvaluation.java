@@ -26,12 +26,12 @@ final class TemplateEvaluation implements Evaluation {
   @Override
   public void write(Tuple tuple, Answer answer) {
     for (int i = 0; i < ordinals.length; i++) {
-      ordinals[i] = tuple.feature(templated.features().get(i)).node().ordinal();
+      ordinals[i] = tuple.feature(templated.features().get(i)).ordinal();
     }
     if (writer == null) {
       LayerReader[] readers = new LayerReader[ordinals.length];
       for (int i = 0; i < readers.length; i++) {
-        readers[i] = tuple.feature(templated.features().get(i)).node().reader();
+        readers[i] = tuple.feature(templated.features().get(i)).getTreeInfo().reader();
       }
       writer = new TemplateWriter(templated.items(), readers, answer);
     }

@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
 final class Tuple {
   static final Tuple EMPTY = new Tuple(Variable.unnamed(), EmptySequence.getInstance(), null);
 
-  private final Variable variable;
-  private final Sequence value;
-  private final @Nullable Tuple outer;
+  final Variable variable;
+  final Sequence value;
+  final @Nullable Tuple outer;
 
   private Tuple(Variable variable, Sequence value, @Nullable Tuple outer) {
     this.variable = variable;

@@ -2,16 +2,24 @@ package org.geocache.query.run;
 
 import java.util.function.Supplier;
 import net.sf.saxon.expr.Atomizer;
+import net.sf.saxon.expr.parser.ExpressionTool;
+import net.sf.saxon.om.GroundedValue;
 import net.sf.saxon.om.Item;
 import net.sf.saxon.om.SequenceIterator;
 import net.sf.saxon.trans.UncheckedXPathException;
 import net.sf.saxon.trans.XPathException;
+import net.sf.saxon.type.Type;
 import net.sf.saxon.value.AtomicValue;
+import net.sf.saxon.value.EmptySequence;
 import net.sf.saxon.value.NumericValue;
 import net.sf.saxon.value.StringToDouble11;
 import net.sf.saxon.value.StringValue;
 import org.geocache.GeoCacheException;
+import org.geocache.query.node.PackedSequence;
+import org.geocache.query.node.SequenceBuilder;
+import org.geocache.query.node.StoredNode;
 import org.geocache.query.saxon.Failures;
+import org.geocache.query.scalar.Form;
 import org.jspecify.annotations.Nullable;
 
 /** Reads values of Saxon's data model. Every error is an {@link UncheckedXPathException}. */
@@ -26,11 +34,38 @@ final class Values {
     }
   }
 
+  /** A value, atomized unless the form is that of items. */
+  static GroundedValue in(Form form, GroundedValue value) {
+    if (value instanceof AtomicValue atom) {
+      return form.of(atom);
+    } else if (form == Form.ITEMS
+        || value instanceof EmptySequence
+        || (value instanceof PackedSequence packed && packed.tree() == null)) {
+      return value;
+    } else if (value instanceof StoredNode node && node.getNodeKind() <= Type.TEXT) {
+      return form.ofText(node.getStringValue());
+    }
+    SequenceIterator atoms = atomized(value.iterate());
+    SequenceBuilder all = new SequenceBuilder();
+    for (Item atom; (atom = atoms.next()) != null; ) {
+      all.add(form.of((AtomicValue) atom));
+    }
+    return all.build();
+  }
+
+  /** The effective boolean value. */
+  static boolean isTrue(SequenceIterator items) {
+    try {
+      return ExpressionTool.effectiveBooleanValue(items);
+    } catch (XPathException e) {
+      throw new UncheckedXPathException(e);
+    }
+  }
+
   /** The value of a key, with untyped text as a string; null for none. */
-  static @Nullable AtomicValue key(SequenceIterator items, String clause, int at) {
-    SequenceIterator atoms = atomized(items);
-    AtomicValue key = (AtomicValue) atoms.next();
-    if (key != null && atoms.next() != null) {
+  static @Nullable AtomicValue key(GroundedValue atoms, String clause, int at) {
+    AtomicValue key = (AtomicValue) atoms.head();
+    if (atoms.getLength() > 1) {
       throw Failures.dynamic("XPTY0004", "a key of " + clause + " has more than one item", at);
     }
     return key != null && key.isUntypedAtomic()

@@ -66,7 +66,7 @@ final class EngineCall extends Operation {
       for (int i = 0; i < values.length; i++) {
         values[i] = variables.get(i).evaluate(context);
       }
-      return SandboxedConfiguration.hostOf(context)
+      return Hosts.current()
           .callBack(
               number,
               tuple.eval(context) instanceof ObjectValue<?> given ? given.getObject() : null,

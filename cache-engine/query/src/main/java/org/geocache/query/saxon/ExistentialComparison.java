@@ -121,7 +121,7 @@ final class ExistentialComparison extends Operation {
   private boolean anyPair(
       GroundedValue some, int operator, SequenceIterator others, XPathContext context)
       throws XPathException {
-    Cancellation cancellation = SandboxedConfiguration.hostOf(context).cancellation();
+    Cancellation cancellation = Hosts.current().cancellation();
     StringCollator collator =
         context
             .getConfiguration()

@@ -49,6 +49,12 @@ public final class Failures {
     return new UncheckedXPathException(error);
   }
 
+  /** The error of a module that is not the plan's, at a place in the user's text. */
+  public static UncheckedXPathException relocated(XPathException error, int at) {
+    error.setLocation(new Offset(at));
+    return new UncheckedXPathException(error);
+  }
+
   /** A failure as {@code try} can catch it, if the query or its data are at fault; else itself. */
   public static RuntimeException catchable(GeoCacheException failure, int at) {
     String code =

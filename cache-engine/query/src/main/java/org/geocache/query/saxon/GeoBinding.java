@@ -17,7 +17,6 @@ import net.sf.saxon.om.StructuredQName;
 import net.sf.saxon.pattern.NodeKindTest;
 import net.sf.saxon.trans.XPathException;
 import net.sf.saxon.value.SequenceType;
-import org.geocache.Cancellation;
 import org.geocache.GeoCacheException;
 import org.geocache.functions.GeoFunction;
 import org.geocache.functions.GeoFunctions;
@@ -25,18 +24,16 @@ import org.jspecify.annotations.Nullable;
 
 /** A {@code geo:} function, in all its arities, as a function of Saxon's. */
 final class GeoBinding extends ExtensionFunctionDefinition {
-  private final GeoFunctions functions;
+
   private final TreeMap<Integer, GeoFunction> byArity = new TreeMap<>();
 
-  private GeoBinding(GeoFunctions functions) {
-    this.functions = functions;
-  }
+  private GeoBinding() {}
 
   static void register(GeoFunctions functions, Configuration configuration) {
     Map<String, GeoBinding> byName = new HashMap<>();
     for (GeoFunction function : functions.all()) {
       byName
-          .computeIfAbsent(function.name(), unused -> new GeoBinding(functions))
+          .computeIfAbsent(function.name(), unused -> new GeoBinding())
           .byArity
           .put(function.parameters().size(), function);
     }
@@ -98,14 +95,13 @@ final class GeoBinding extends ExtensionFunctionDefinition {
       @Override
       public Sequence call(XPathContext context, Sequence[] arguments) throws XPathException {
         GeoFunction function = requireNonNull(byArity.get(arguments.length));
-        Cancellation cancellation = SandboxedConfiguration.hostOf(context).cancellation();
-        GeoCalls calls = new GeoCalls(functions, cancellation, context::getConfiguration);
+        GeoCalls calls = Hosts.current().geo();
         try {
           List<@Nullable Object> values = new ArrayList<>(arguments.length);
           for (int i = 0; i < arguments.length; i++) {
             values.add(calls.argument(arguments[i].iterate(), function, i));
           }
-          return calls.value(function.body().apply(values, cancellation));
+          return calls.value(calls.apply(function, values));
         } catch (GeoCacheException e) {
           throw Failures.catchable(e, -1);
         }

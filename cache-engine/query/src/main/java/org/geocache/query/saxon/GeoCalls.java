@@ -17,36 +17,39 @@ import net.sf.saxon.value.Int64Value;
 import net.sf.saxon.value.NumericValue;
 import net.sf.saxon.value.StringToDouble11;
 import net.sf.saxon.value.StringValue;
-import org.geocache.Cancellation;
 import org.geocache.functions.GeoFunction;
 import org.geocache.functions.GeoFunctions;
 import org.geocache.geometry.Shape;
 import org.geocache.query.node.GeometryNode;
 import org.geocache.query.node.Nodes;
+import org.geocache.semantic.cache.Session;
 import org.jspecify.annotations.Nullable;
 
 /** Calls a {@code geo:} function on values of the data model, for Saxon and the engine alike. */
-public record GeoCalls(
-    GeoFunctions functions, Cancellation cancellation, Supplier<Configuration> configuration) {
+public record GeoCalls(Session session, Supplier<Configuration> configuration) {
+  public GeoFunctions functions() {
+    return session.functions();
+  }
+
   /** An argument as the function takes it, by the function conversion rules. */
   public @Nullable Object argument(SequenceIterator items, GeoFunction function, int index)
       throws XPathException {
     GeoFunction.Parameter parameter = function.parameters().get(index);
     if (parameter.type() == GeoFunction.Type.GEOMETRY) {
-      return Nodes.geometry(items, functions);
+      return Nodes.geometry(items, functions());
     } else if (parameter.type() == GeoFunction.Type.GEOMETRIES) {
       List<Shape> shapes = new ArrayList<>();
       for (Item item = items.next(); item != null; item = items.next()) {
-        cancellation.check();
-        Shape shape = Nodes.geometry(item.iterate(), functions);
+        session.cancellation().check();
+        Shape shape = Nodes.geometry(item.iterate(), functions());
         shapes.addAll(shape == null ? List.of() : List.of(shape));
       }
       return shapes;
     } else if (parameter.type() == GeoFunction.Type.ALL_GEOMETRIES) {
       List<Shape> shapes = new ArrayList<>();
       for (Item item = items.next(); item != null; item = items.next()) {
-        cancellation.check();
-        Nodes.addAllGeometries(item, functions, shapes);
+        session.cancellation().check();
+        Nodes.addAllGeometries(item, functions(), shapes);
       }
       return shapes;
     }
@@ -77,6 +80,10 @@ public record GeoCalls(
             ? StringToDouble11.getInstance().convertString(value.getUnicodeStringValue()).asAtomic()
             : value;
     return number instanceof NumericValue numeric ? numeric.getDoubleValue() : null;
+  }
+
+  public @Nullable Object apply(GeoFunction function, List<@Nullable Object> arguments) {
+    return session.call(function, arguments);
   }
 
   /** A function's result as a value. */

@@ -76,7 +76,7 @@ final class Guard extends Operation {
   PullEvaluator evaluator() {
     PullEvaluator guarded = argument(0).makeElaborator().elaborateForPull();
     return context -> {
-      Host host = SandboxedConfiguration.hostOf(context);
+      Host host = Hosts.current();
       host.cancellation().check();
       return switch (kind) {
         case STEP -> guarded.iterate(context);

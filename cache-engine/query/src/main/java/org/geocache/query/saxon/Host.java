@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 public interface Host {
   Cancellation cancellation();
 
+  GeoCalls geo();
+
   /** The document node of a layer. */
   NodeInfo document(String uri);
 

@@ -2,7 +2,10 @@ package org.geocache.query.saxon;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.geocache.query.algebra.Expr;
+import org.geocache.query.algebra.Names;
+import org.geocache.query.algebra.Program;
 import org.geocache.query.plan.Callback;
 import org.geocache.query.plan.Delegated;
 import org.geocache.query.plan.Plan;
@@ -20,6 +23,20 @@ public record ModuleText(String text, List<Integer> offsets, List<Callback> call
 
   public static ModuleText of(Plan plan) {
     return new ModulePrinter().print(plan.program());
+  }
+
+  /** A module of one fragment, which depends on no prolog. */
+  public static ModuleText of(Delegated fragment) {
+    return new ModulePrinter()
+        .print(
+            new Program(
+                Map.of(),
+                List.of(),
+                Names.CODEPOINT_COLLATION,
+                false,
+                List.of(),
+                List.of(),
+                fragment));
   }
 
   /** The delegated expressions in one of the engine's, without those inside them. */

@@ -1,13 +1,10 @@
 package org.geocache.query.saxon;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParserFactory;
 import net.sf.saxon.Configuration;
-import net.sf.saxon.expr.XPathContext;
 import net.sf.saxon.functions.FunctionLibraryList;
 import net.sf.saxon.functions.SystemFunction;
 import net.sf.saxon.functions.registry.BuiltInFunctionSet;
@@ -25,9 +22,6 @@ import org.xml.sax.XMLReader;
 /** A Saxon that reaches its run's layers and nothing else, whatever the machine's settings. */
 final class SandboxedConfiguration extends Configuration {
 
-  @SuppressWarnings("ThreadLocalUsage") // one for an engine, and cleared after each run
-  private final ThreadLocal<@Nullable Host> hosts = new ThreadLocal<>();
-
   private final BuiltInFunctionSet standardFunctions = new SandboxedFunctions();
   private final EngineFunctions engineFunctions = new EngineFunctions();
 
@@ -41,28 +35,16 @@ final class SandboxedConfiguration extends Configuration {
     // No function that is left asks for these; they hold should that be wrong.
     setResourceResolver(
         request -> {
-          throw Limits.forbid(host(), "reading anything but a layer");
+          throw Limits.forbid(Hosts.current(), "reading anything but a layer");
         });
     setUnparsedTextURIResolver(
         (uri, encoding, configuration) -> {
-          throw Limits.forbid(host(), "reading anything but a layer");
+          throw Limits.forbid(Hosts.current(), "reading anything but a layer");
         });
     setCollectionFinder(
         (context, uri) -> {
-          throw Limits.forbid(host(), "fn:collection");
+          throw Limits.forbid(Hosts.current(), "fn:collection");
         });
-  }
-
-  static Host hostOf(XPathContext context) {
-    return ((SandboxedConfiguration) context.getConfiguration()).host();
-  }
-
-  private Host host() {
-    return requireNonNull(hosts.get());
-  }
-
-  void serve(@Nullable Host host) {
-    hosts.set(host);
   }
 
   @Override
@@ -96,7 +78,7 @@ final class SandboxedConfiguration extends Configuration {
     }
     return new CancellableRegex(
         super.compileRegularExpression(regex, flags, hostLanguage, warnings),
-        () -> host().cancellation());
+        () -> Hosts.current().cancellation());
   }
 
   @Override
@@ -106,7 +88,7 @@ final class SandboxedConfiguration extends Configuration {
         || uri.equals(NamespaceConstant.HTML5_CASE_BLIND_COLLATION_URI)) {
       return super.getCollation(uri);
     } else if (uri.startsWith("java:") || uri.matches(".*[?;]class=.*")) {
-      throw Limits.forbid(host(), "a Java collation");
+      throw Limits.forbid(Hosts.current(), "a Java collation");
     }
     String standard = Collations.standardForm(uri);
     return standard == null ? null : super.getCollation(standard);
@@ -114,12 +96,12 @@ final class SandboxedConfiguration extends Configuration {
 
   @Override
   public Object getInstance(String className) {
-    throw Limits.forbid(host(), "calling Java");
+    throw Limits.forbid(Hosts.current(), "calling Java");
   }
 
   @Override
   public Class<?> getClass(String className, boolean tracing) {
-    throw Limits.forbid(host(), "calling Java");
+    throw Limits.forbid(Hosts.current(), "calling Java");
   }
 
   @Override

@@ -87,7 +87,7 @@ final class SandboxedFunctions extends BuiltInFunctionSet {
                   throws XPathException {
                 Sequence[] text = {arguments[0].materialize()};
                 if (DOCTYPE.matcher(text(text)).lookingAt()) {
-                  throw Limits.forbid(SandboxedConfiguration.hostOf(context), "a DTD");
+                  throw Limits.forbid(Hosts.current(), "a DTD");
                 }
                 return super.call(context, text);
               }
@@ -145,7 +145,7 @@ final class SandboxedFunctions extends BuiltInFunctionSet {
               public Sequence call(XPathContext context, Sequence[] arguments)
                   throws XPathException {
                 try {
-                  return body.call(SandboxedConfiguration.hostOf(context), arguments);
+                  return body.call(Hosts.current(), arguments);
                 } catch (UncheckedXPathException e) {
                   // Saxon gives only a checked error the place of the call.
                   throw e.getXPathException();

@@ -16,7 +16,6 @@ import net.sf.saxon.s9api.XmlProcessingError;
 import net.sf.saxon.trans.XPathException;
 import org.geocache.functions.GeoFunctions;
 import org.geocache.query.node.ConstructedTrees;
-import org.jspecify.annotations.Nullable;
 
 /** Compiles and starts modules, and keeps the recent ones by their text. Threads may share it. */
 public final class Saxon {
@@ -44,11 +43,6 @@ public final class Saxon {
   /** Whether queries have coined so many names, which Saxon never forgets, that it should go. */
   public boolean isWornOut() {
     return configuration.getNamePool().getStructuredQName(MAX_NAMES) != null;
-  }
-
-  /** Makes the calling thread work for a run, or for none. */
-  public void serve(@Nullable Host host) {
-    configuration.serve(host);
   }
 
   public Started start(String module) throws XPathException {

@@ -49,7 +49,7 @@ final class SubstringSearch extends CollatingFunctionFixed {
     SubstringMatcher matcher = (SubstringMatcher) getStringCollator();
     long steps = text.estimatedLength() * sought.estimatedLength();
     if (steps > MAX_UNWATCHED_STEPS) {
-      Host host = SandboxedConfiguration.hostOf(context);
+      Host host = Hosts.current();
       if (matcher instanceof CodepointCollator) {
         text = new CancellableString(text, host.cancellation());
       } else if (steps > Limits.MAX_COLLATED_SEARCH) {

@@ -15,7 +15,7 @@ public final class CacheAudit {
     FragmentStore store = regions.fragmentStore();
     IdentityHashMap<Fragment, Integer> fragments = new IdentityHashMap<>();
     IdentityHashMap<SharedGeometry, Integer> geometries = new IdentityHashMap<>();
-    long bytes = 0;
+    long bytes = regions.results().stream().mapToLong(result -> result.bytes).sum();
     for (Region region : regions.all()) {
       bytes += region.ownBytes;
       for (HeldFeatures holding : region.holdings) {

@@ -19,7 +19,17 @@ public final class CacheUsage {
 
   long computeNanos;
 
-  void add(Resolution resolution) {
+  synchronized void spend(long nanos) {
+    computeNanos += nanos;
+  }
+
+  synchronized void addUncached(int found) {
+    matches.add(Match.DISJOINT);
+    tuples += found;
+    resolutions++;
+  }
+
+  synchronized void add(Resolution resolution) {
     matches.add(resolution.match());
     tuples += Math.max(0, resolution.tuples());
     cached += resolution.cached();

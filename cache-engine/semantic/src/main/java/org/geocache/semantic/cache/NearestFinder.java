@@ -2,6 +2,7 @@ package org.geocache.semantic.cache;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.geocache.semantic.execution.IntList;
 import org.geocache.semantic.execution.Neighbours;
 import org.geocache.semantic.execution.Tuples;
 import org.geocache.semantic.predicate.Descriptor;
@@ -38,17 +39,21 @@ final class NearestFinder {
     long start = System.nanoTime();
     Descriptor proven = cache == null ? null : cachedDisc(cache.regions);
     if (proven != null) {
-      session.usage.computeNanos += System.nanoTime() - start;
+      session.usage.spend(System.nanoTime() - start);
       return tuples.find(proven, cache, request.k());
     }
-    Neighbours neighbours = new Neighbours(selection, request, readers[0]).searchIndex();
+    Neighbours neighbours =
+        new Neighbours(selection, request.field(), readers[0])
+            .searchIndex(request.from(), request.k());
     long nanos = System.nanoTime() - start;
-    session.usage.computeNanos += nanos;
+    session.usage.spend(nanos);
     if (Double.isInfinite(neighbours.radius())) {
       return null;
     }
     Descriptor disc = selection.and(request.disc(neighbours.radius()));
-    Tuples found = neighbours.tuples();
+    IntList within = new IntList();
+    within.addAll(neighbours.features());
+    Tuples found = Tuples.of(1, within);
     session.usage.add(
         new Resolution(disc, Match.DISJOINT, null, Trimming.miss(), found.size(), 0, request.k()));
     if (cache != null) {
@@ -73,7 +78,9 @@ final class NearestFinder {
       for (Probe probe : Probe.of(region, centre)) {
         if (holdsCentre(probe) && probe.keptFilterParts(readers) && tries++ < MAX_REGIONS) {
           double radius =
-              new Neighbours(selection, request, readers[0]).searchAmong(region.tuples).radius();
+              new Neighbours(selection, request.field(), readers[0])
+                  .searchAmong(region.tuples, request.from(), request.k())
+                  .radius();
           Descriptor disc = Double.isFinite(radius) ? selection.and(request.disc(radius)) : null;
           if (disc != null
               && (regions.find(disc) != null

@@ -17,6 +17,8 @@ import java.util.TreeSet;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import org.geocache.Cancellation;
+import org.geocache.semantic.execution.Cores;
+import org.geocache.semantic.execution.Crew;
 import org.geocache.semantic.execution.IntList;
 import org.geocache.semantic.execution.Tuples;
 import org.geocache.semantic.predicate.Descriptor;
@@ -42,7 +44,7 @@ public final class SavedCache {
   public static void save(SemanticCache cache, Path file) throws IOException {
     Path unfinished = file.resolveSibling(file.getFileName() + ".tmp");
     CRC32C checksum = new CRC32C();
-    List<Region> regions = cache.regions.all();
+    List<Region> regions = cache.regions().all();
     regions.sort(Comparator.comparingLong(region -> region.lastUse()));
     try (Snapshot snapshot = cache.warehouse.snapshot();
         DataOutputStream out =
@@ -87,7 +89,7 @@ public final class SavedCache {
   }
 
   /** Admits the saved regions that are still true, and returns warnings about the others. */
-  public static List<String> restore(SemanticCache cache, Path file) {
+  public static List<String> restore(SemanticCache cache, Cores cores, Path file) {
     if (!Files.exists(file)) {
       return List.of();
     }
@@ -106,7 +108,7 @@ public final class SavedCache {
       }
       Set<String> changed = new TreeSet<>();
       for (int left = in.getInt(); left > 0; left--) {
-        restoreRegion(cache, in, format, snapshot, changed);
+        restoreRegion(cache, cores, in, format, snapshot, changed);
       }
       return changed.stream()
           .map(layer -> file + ": the saved regions of " + layer + " are stale and were discarded")
@@ -119,7 +121,12 @@ public final class SavedCache {
   }
 
   private static void restoreRegion(
-      SemanticCache cache, ByteBuffer in, int format, Snapshot snapshot, Set<String> changed) {
+      SemanticCache cache,
+      Cores cores,
+      ByteBuffer in,
+      int format,
+      Snapshot snapshot,
+      Set<String> changed) {
     Descriptor descriptor = DescriptorCodec.read(in);
     List<Long> projections = new ArrayList<>();
     boolean current = true;
@@ -139,8 +146,8 @@ public final class SavedCache {
     }
     if (current) {
 
-      try (Session session =
-          new Session(snapshot, cache, cache.warehouse.functions(), new Cancellation())) {
+      try (Crew crew = cores.enter(new Cancellation());
+          Session session = new Session(snapshot, cache, cache.warehouse.functions(), crew)) {
         // Format 1 has the same layout, but its tuples follow eXist's way of comparing.
         Tuples tuples =
             format == 1 ? session.tuples(descriptor, false) : Tuples.of(descriptor.arity(), cells);

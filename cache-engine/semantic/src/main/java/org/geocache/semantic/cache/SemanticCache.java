@@ -3,6 +3,7 @@ package org.geocache.semantic.cache;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.geocache.geometry.Shape;
 import org.geocache.semantic.eviction.EvictionPolicies;
@@ -12,6 +13,7 @@ import org.geocache.semantic.predicate.Footprint;
 import org.geocache.semantic.region.Region;
 import org.geocache.semantic.region.RegionStore;
 import org.geocache.semantic.region.Regions;
+import org.geocache.semantic.region.Result;
 import org.geocache.warehouse.Snapshot;
 import org.geocache.warehouse.StoredLayer;
 import org.geocache.warehouse.store.Warehouse;
@@ -23,8 +25,9 @@ public final class SemanticCache implements AutoCloseable {
   final Regions regions;
   final MissesInFlight flights = new MissesInFlight();
 
+  final Admissions admissions = new Admissions();
+  final long capacity;
   private final String policy;
-  private final long capacity;
   private final Consumer<String> invalidation = this::invalidate;
   private long queries;
   private long hits;
@@ -42,32 +45,63 @@ public final class SemanticCache implements AutoCloseable {
     warehouse.addListener(invalidation);
   }
 
+  /** Once all that queries have offered is in. */
   public Regions regions() {
+    admissions.settle();
     return regions;
   }
 
   void admit(Regions.Offer offer) {
-    regions.admit(offer, () -> isCurrent(offer.descriptor()));
+    regions.admit(offer, () -> isCurrent(offer.descriptor().versions()));
+  }
+
+  void admit(Result result) {
+    regions.admit(result, () -> isCurrent(result.versions()));
   }
 
   private void invalidate(String layer) {
-    regions.removeIf(descriptor -> descriptor.reads(layer) && !isCurrent(descriptor));
+    regions.removeIf(
+        resident -> resident.versions().containsKey(layer) && !isCurrent(resident.versions()));
   }
 
-  private boolean isCurrent(Descriptor descriptor) {
+  private boolean isCurrent(Map<String, Long> versions) {
     try (Snapshot now = warehouse.snapshot()) {
-      for (Descriptor.Source source : descriptor.sources()) {
-        StoredLayer layer = now.find(source.layer());
-        if (layer == null || layer.info().version() != source.version()) {
-          return false;
-        }
-      }
-      return true;
+      return now.has(versions);
     }
   }
 
+  /** The result that has a value for a key, if that holds in a snapshot. This counts as a use. */
+  public @Nullable Result recall(Object key, Snapshot snapshot) {
+    admissions.settleResult(key);
+    Result result = regions.result(key);
+    if (result == null || !snapshot.has(result.versions())) {
+      return null;
+    }
+    regions.use(result);
+    return result;
+  }
+
+  /** Counts a use of the region that is just this selection or join. */
+  public void useRegion(Descriptor descriptor) {
+    Region region = regions.find(descriptor);
+    if (region != null) {
+      regions.use(region);
+    }
+  }
+
+  /** Counts a query whose very answer the cache had. */
+  public synchronized void countRepeat() {
+    queries++;
+    hits++;
+    coverage++;
+  }
+
+  public long capacity() {
+    return capacity;
+  }
+
   public void clear() {
-    regions.removeIf(descriptor -> true);
+    regions().removeIf(resident -> true);
   }
 
   /** Counts an answered query. One that did not ask the cache adds only to the work done. */
@@ -84,7 +118,7 @@ public final class SemanticCache implements AutoCloseable {
   }
 
   public CacheStatistics statistics() {
-    Regions.Occupancy occupancy = regions.occupancy();
+    Regions.Occupancy occupancy = regions().occupancy();
     synchronized (this) {
       return new CacheStatistics(
           policy,
@@ -108,7 +142,7 @@ public final class SemanticCache implements AutoCloseable {
   public List<RegionInfo> describe() {
     List<RegionInfo> described = new ArrayList<>();
     try (Snapshot now = warehouse.snapshot()) {
-      for (Region region : regions.all()) {
+      for (Region region : regions().all()) {
         List<String> layers =
             region.descriptor.sources().stream().map(Descriptor.Source::layer).toList();
         described.add(
@@ -141,6 +175,7 @@ public final class SemanticCache implements AutoCloseable {
   @Override
   public void close() {
     warehouse.removeListener(invalidation);
+    admissions.close();
     clear();
   }
 }

@@ -6,13 +6,17 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.geocache.Cancellation;
+import org.geocache.functions.GeoFunction;
 import org.geocache.functions.GeoFunctions;
+import org.geocache.semantic.execution.Crew;
 import org.geocache.semantic.execution.Join;
 import org.geocache.semantic.execution.Neighbours;
 import org.geocache.semantic.execution.Tuples;
 import org.geocache.semantic.predicate.Descriptor;
 import org.geocache.semantic.region.Regions;
+import org.geocache.semantic.region.Result;
 import org.geocache.semantic.tree.LayerReader;
 import org.geocache.warehouse.Snapshot;
 import org.geocache.warehouse.StoredLayer;
@@ -26,6 +30,9 @@ public final class Session implements AutoCloseable {
   /** Past this many selections and joins, a query is looping, and the rest go to the indexes. */
   private static final int MAX_CACHED = 64;
 
+  /** Past this many tuples, waking another thread takes less time than admitting them. */
+  private static final int MAX_ADMITTED_AT_ONCE = 16;
+
   private record Found(Descriptor descriptor, Tuples tuples, double cost, boolean isRegion) {}
 
   final CacheUsage usage = new CacheUsage();
@@ -33,23 +40,26 @@ public final class Session implements AutoCloseable {
   private final Snapshot snapshot;
   private final @Nullable SemanticCache cache;
   private final GeoFunctions functions;
+  private final Crew crew;
   private final Cancellation cancellation;
-  private final Map<String, LayerReader> readers = new HashMap<>();
+  private final Map<String, LayerReader> readers = new ConcurrentHashMap<>(4);
   private final List<Found> found = new ArrayList<>(1);
   private final TupleFinder finder = new TupleFinder(this);
   private final Set<String> warnings = new LinkedHashSet<>(0);
+  private final @Nullable ComputedValues computed;
+
   private boolean marksProbed;
+  private boolean offered;
 
   /** Starts a session on a snapshot; with no cache, everything comes from the indexes. */
   public Session(
-      Snapshot snapshot,
-      @Nullable SemanticCache cache,
-      GeoFunctions functions,
-      Cancellation cancellation) {
+      Snapshot snapshot, @Nullable SemanticCache cache, GeoFunctions functions, Crew crew) {
     this.snapshot = snapshot;
     this.cache = cache;
     this.functions = functions;
-    this.cancellation = cancellation;
+    this.crew = crew;
+    cancellation = crew.cancellation();
+    computed = cache == null ? null : new ComputedValues(cache);
   }
 
   public Snapshot snapshot() {
@@ -60,12 +70,23 @@ public final class Session implements AutoCloseable {
     return functions;
   }
 
+  public Crew crew() {
+    return crew;
+  }
+
   public Cancellation cancellation() {
     return cancellation;
   }
 
+  /** Calls a function, unless the cache has its value. */
+  public @Nullable Object call(GeoFunction function, List<@Nullable Object> arguments) {
+    return computed == null
+        ? function.body().apply(arguments, cancellation)
+        : computed.call(function, arguments, cancellation);
+  }
+
   /** Adds a line to the warnings of the query's report, unless it is there already. */
-  public void warn(String warning) {
+  public synchronized void warn(String warning) {
     warnings.add(warning);
   }
 
@@ -80,11 +101,20 @@ public final class Session implements AutoCloseable {
 
   public LayerReader reader(String layer) {
     LayerReader reader = readers.get(layer);
+    return reader != null ? reader : open(layer);
+  }
+
+  private synchronized LayerReader open(String layer) {
+    LayerReader reader = readers.get(layer);
     if (reader == null) {
       StoredLayer stored = snapshot.layer(layer);
+      if (cache != null) {
+        cache.admissions.settle(layer);
+      }
       LayerReader.Cached cached =
           cache == null ? null : cache.regions.fragments(stored.info().version());
-      reader = new LayerReader(stored, cached, functions, cancellation);
+      reader =
+          new LayerReader(stored, cached, functions, cancellation, crew.tuning().bulkFeatures());
       readers.put(layer, reader);
     }
     return reader;
@@ -127,12 +157,24 @@ public final class Session implements AutoCloseable {
     return new NearestFinder(this, finder, selection, request).find(cacheFor(cacheable));
   }
 
+  /**
+   * Counts a search of a loop that has had its share of regions, and so went straight to the index.
+   */
+  public void noteUncached(int tuples) {
+    usage.addUncached(tuples);
+  }
+
   private @Nullable SemanticCache cacheFor(boolean cacheable) {
-    return cacheable && found.size() < MAX_CACHED ? cache : null;
+    if (!cacheable) {
+      return null;
+    }
+    synchronized (this) {
+      return found.size() < MAX_CACHED ? cache : null;
+    }
   }
 
   /** Notes tuples for {@link #admit}; {@code isRegion} if the cache has them already. */
-  void keep(Descriptor descriptor, Tuples tuples, double cost, boolean isRegion) {
+  synchronized void keep(Descriptor descriptor, Tuples tuples, double cost, boolean isRegion) {
     found.add(new Found(descriptor, tuples, cost, isRegion));
   }
 
@@ -159,27 +201,80 @@ public final class Session implements AutoCloseable {
     return usage;
   }
 
-  /** Offers the cache what the query found, and what it fetched for regions that it has. */
-  public void admit() {
-    if (cache == null) {
+  /** The selections and joins that went through the cache. */
+  public List<Descriptor> descriptors() {
+    List<Descriptor> descriptors = new ArrayList<>(found.size());
+    found.forEach(each -> descriptors.add(each.descriptor()));
+    return descriptors;
+  }
+
+  /** The version of each layer that the query has opened. */
+  public Map<String, Long> versions() {
+    Map<String, Long> versions = new HashMap<>(4);
+    readers.forEach((layer, reader) -> versions.put(layer, reader.layer().info().version()));
+    return versions;
+  }
+
+  /**
+   * Offers the cache what the query found and computed, and what it fetched for regions that the
+   * cache has.
+   *
+   * @param answer what it wrote, if that may be kept
+   */
+  public void admit(@Nullable Result answer) {
+    SemanticCache into = cache;
+    if (into == null || computed == null) {
       return;
     }
+    Map<String, Long> versions = versions();
+    List<Regions.Offer> offers = offers();
+    List<Result> values = computed.finish(versions);
+    long tuples = 0;
+    for (Regions.Offer offer : offers) {
+      tuples += offer.tuples().size();
+    }
+    offered = true;
+    Runnable admission =
+        () -> {
+          // The query's own snapshot may be closed by now.
+          try (Snapshot pinned = into.warehouse.snapshot()) {
+            if (pinned.has(versions)) {
+              offers.forEach(into::admit);
+              values.forEach(into::admit);
+              if (answer != null) {
+                into.admit(answer);
+              }
+            }
+          } finally {
+            finder.leaveFlights(into);
+          }
+        };
+    if (tuples > MAX_ADMITTED_AT_ONCE && crew.hasIdleCore()) {
+      into.admissions.submit(versions.keySet(), answer, admission);
+    } else {
+      admission.run();
+    }
+  }
+
+  private List<Regions.Offer> offers() {
+    List<Regions.Offer> offers = new ArrayList<>(found.size());
     for (Found result : found) {
       List<LayerReader> byVariable = List.of(readers(result.descriptor()));
       boolean fetched = false;
       for (LayerReader reader : byVariable) {
-        fetched |= reader.featureReads() > 0;
+        fetched |= reader.featureReads() > 0 && !reader.isBulk();
       }
       if (fetched || !result.isRegion()) {
-        cache.admit(
+        offers.add(
             new Regions.Offer(result.descriptor(), result.tuples(), byVariable, result.cost(), 1));
       }
     }
+    return offers;
   }
 
   @Override
   public void close() {
-    if (cache != null) {
+    if (cache != null && !offered) {
       finder.leaveFlights(cache);
     }
   }

@@ -2,6 +2,7 @@ package org.geocache.semantic.cache;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.geocache.semantic.execution.IntList;
 import org.geocache.semantic.execution.Join;
 import org.geocache.semantic.execution.Remainder;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class TupleFinder {
   private final Session session;
-  private final List<Descriptor> flights = new ArrayList<>(1);
+  private final List<Descriptor> flights = new CopyOnWriteArrayList<>();
 
   TupleFinder(Session session) {
     this.session = session;
@@ -32,6 +33,18 @@ final class TupleFinder {
    * @param k that of the nearest-neighbour search whose disc this is, or 0
    */
   @Nullable Tuples find(Descriptor descriptor, @Nullable SemanticCache cache, int k) {
+    LayerReader first = session.reader(descriptor.sources().get(0).layer());
+    if (descriptor.arity() == 1
+        && descriptor.conditions().isEmpty()
+        && descriptor.sources().get(0).paths().isEmpty()
+        && first.size() > session.crew().tuning().bulkFeatures()) {
+      // A region of all that a large layer has would say nothing.
+      first.expect(first.size());
+      first.noteIndexReads(first.size());
+      session.usage.add(
+          new Resolution(descriptor, Match.DISJOINT, null, Trimming.miss(), first.size(), 0, k));
+      return Tuples.all(first.size());
+    }
     long start = System.nanoTime();
     Tuples tuples = null;
     try {
@@ -44,7 +57,7 @@ final class TupleFinder {
       if (cache != null && !flights.isEmpty()) {
         cache.flights.land(descriptor, session, tuples);
       }
-      session.usage.computeNanos += System.nanoTime() - start;
+      session.usage.spend(System.nanoTime() - start);
     }
   }
 
@@ -67,7 +80,8 @@ final class TupleFinder {
           k);
     }
     cache.regions.use(same);
-    session.keep(descriptor, same.tuples, same.cost(), true);
+    same.expect(session.readers(descriptor), null);
+    session.keep(same.descriptor, same.tuples, same.cost(), true);
     return whole(descriptor, same.tuples, same, k);
   }
 
@@ -104,7 +118,8 @@ final class TupleFinder {
     int cached = tuples.size();
     session.noteProbed(descriptor, tuples);
     if (remainder != null) {
-      if (!new Join(descriptor, readers, session.cancellation()).run(remainder, answer)) {
+      if (!new Join(descriptor, readers, session.cancellation())
+          .run(remainder, answer, session.crew())) {
         session.usage.add(new Resolution(descriptor, Match.DISJOINT, null, null, -1, 0, k));
         return null;
       }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.geocache.semantic.region.FragmentStore;
-import org.geocache.semantic.region.Region;
+import org.geocache.semantic.region.Resident;
 
 /**
  * GDSF's priorities, but the victims are chosen as a set: the one of least total priority that
@@ -27,7 +27,7 @@ final class BranchAndBoundGdsf extends Gdsf {
   }
 
   @Override
-  public List<Region> victims(List<Region> lowest, long excess, FragmentStore store) {
+  public List<Resident> victims(List<Resident> lowest, long excess, FragmentStore store) {
     Map<Integer, Long> lots = store.lots(lowest);
     double[] priorities = new double[lowest.size()];
     for (int i = 0; i < priorities.length; i++) {
@@ -38,7 +38,7 @@ final class BranchAndBoundGdsf extends Gdsf {
       // Not even all of them free enough, so the lower half goes, and the search moves up.
       set = (1 << Math.max(1, lowest.size() / 2)) - 1;
     }
-    List<Region> victims = new ArrayList<>();
+    List<Resident> victims = new ArrayList<>();
     for (int i = 0; i < priorities.length; i++) {
       if ((set >> i & 1) == 1) {
         victims.add(lowest.get(i));

@@ -22,8 +22,8 @@ public enum EvictionPolicies {
     return switch (this) {
       case BB_GDSF -> new BranchAndBoundGdsf();
       case GDSF -> new Gdsf();
-      case LRU -> region -> (double) region.lastUse();
-      case LFU -> region -> (double) region.frequency();
+      case LRU -> resident -> (double) resident.lastUse();
+      case LFU -> resident -> (double) resident.frequency();
     };
   }
 

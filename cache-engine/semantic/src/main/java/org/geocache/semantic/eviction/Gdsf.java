@@ -3,7 +3,7 @@ package org.geocache.semantic.eviction;
 import java.util.List;
 import org.geocache.semantic.region.EvictionPolicy;
 import org.geocache.semantic.region.FragmentStore;
-import org.geocache.semantic.region.Region;
+import org.geocache.semantic.region.Resident;
 
 /** Greedy Dual-Size Frequency: K = F · C / S + L, where L is the priority of the last victim. */
 class Gdsf implements EvictionPolicy {
@@ -11,12 +11,12 @@ class Gdsf implements EvictionPolicy {
   double age;
 
   @Override
-  public double priority(Region region) {
-    return (double) region.frequency() * region.cost() / (double) region.bytes + age;
+  public double priority(Resident resident) {
+    return (double) resident.frequency() * resident.cost() / (double) resident.bytes + age;
   }
 
   @Override
-  public List<Region> victims(List<Region> lowest, long excess, FragmentStore store) {
+  public List<Resident> victims(List<Resident> lowest, long excess, FragmentStore store) {
     age = Math.max(age, lowest.get(0).priority());
     return List.of(lowest.get(0));
   }

@@ -3,9 +3,10 @@ package org.geocache.semantic.execution;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.IdentityHashMap;
 import java.util.List;
 import org.geocache.Cancellation;
-import org.geocache.GeoCacheException;
+import org.geocache.geometry.Relation;
 import org.geocache.geometry.Shape;
 import org.geocache.semantic.predicate.Condition;
 import org.geocache.semantic.predicate.Condition.All;
@@ -23,18 +24,30 @@ import org.geocache.semantic.predicate.Footprint;
 import org.geocache.semantic.predicate.Term;
 import org.geocache.semantic.predicate.Term.Constant;
 import org.geocache.semantic.predicate.Term.Field;
+import org.geocache.semantic.tree.FieldReader;
 import org.geocache.semantic.tree.LayerReader;
 import org.geocache.semantic.tree.Projection;
-import org.geocache.semantic.tree.TreeNode;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /** Tests tuples against a conjunction. What concerns one feature alone is tested once. */
 public final class Evaluator {
+  /** A condition, bound to its fields. */
+  interface Test {
+    boolean holds(int[] tuple);
+  }
+
+  /** A term's geometry, or null if it is missing or empty. */
+  interface Shapes {
+    @Nullable Shape of(int[] tuple);
+  }
+
+  private final IdentityHashMap<Term, Shapes> terms = new IdentityHashMap<>(4);
   private final LayerReader[] readers;
   private final Cancellation cancellation;
-  private final Condition[][] unary;
+  private final Test[][] unary;
   private final List<Condition> joining = new ArrayList<>();
+  private Test @Nullable [] joiningTests;
   private final BitSet[] tested;
   private final BitSet[] passed;
 
@@ -42,7 +55,7 @@ public final class Evaluator {
   public Evaluator(LayerReader[] readers, Collection<Condition> conjuncts) {
     this.readers = readers;
     cancellation = readers[0].cancellation();
-    unary = new Condition[readers.length][];
+    unary = new Test[readers.length][];
     tested = new BitSet[readers.length];
     passed = new BitSet[readers.length];
     for (int variable = 0; variable < readers.length; variable++) {
@@ -52,7 +65,7 @@ public final class Evaluator {
           own.add(conjunct);
         }
       }
-      unary[variable] = own.toArray(new Condition[0]);
+      unary[variable] = bindAll(own);
       tested[variable] = new BitSet();
       passed[variable] = new BitSet();
       readers[variable].alsoKeep(partsRead(conjuncts, variable, readers[variable]));
@@ -93,12 +106,15 @@ public final class Evaluator {
         return false;
       }
     }
-    return joining.isEmpty() || allHold(joining, tuple);
+    if (joiningTests == null) {
+      joiningTests = bindAll(joining);
+    }
+    return allHold(joiningTests, tuple);
   }
 
   /** Whether the feature of one variable passes the conjuncts that read it alone. */
   boolean acceptsAlone(int variable, int[] tuple) {
-    Condition[] own = unary[variable];
+    Test[] own = unary[variable];
     if (own.length == 0) {
       return true;
     }
@@ -107,10 +123,7 @@ public final class Evaluator {
     if (recurs && tested[variable].get(ordinal)) {
       return passed[variable].get(ordinal);
     }
-    boolean passes = true;
-    for (int i = 0; i < own.length && passes; i++) {
-      passes = holds(own[i], tuple);
-    }
+    boolean passes = allHold(own, tuple);
     if (recurs) {
       tested[variable].set(ordinal);
       passed[variable].set(ordinal, passes);
@@ -118,88 +131,116 @@ public final class Evaluator {
     return passes;
   }
 
-  boolean allHold(List<Condition> conditions, int[] tuple) {
-    for (int i = 0; i < conditions.size(); i++) {
-      if (!holds(conditions.get(i), tuple)) {
+  static boolean allHold(Test[] tests, int[] tuple) {
+    for (Test test : tests) {
+      if (!test.holds(tuple)) {
         return false;
       }
     }
     return true;
   }
 
-  private boolean holds(Condition condition, int[] tuple) {
-    if (condition instanceof Related related) {
-      Shape a = shape(related.a(), tuple);
-      Shape b = a == null ? null : shape(related.b(), tuple);
-      return a != null && b != null && related.relation().holds(a, b, cancellation);
-    } else if (condition instanceof Close close) {
-      Shape a = shape(close.a(), tuple);
-      Shape b = a == null ? null : shape(close.b(), tuple);
-      return a != null && b != null && a.isWithinDistance(b, close.reach(), cancellation);
+  Test[] bindAll(Collection<Condition> conditions) {
+    Test[] tests = new Test[conditions.size()];
+    int at = 0;
+    for (Condition condition : conditions) {
+      tests[at++] = bind(condition);
     }
-    return holdsOtherwise(condition, tuple);
+    return tests;
   }
 
-  private boolean holdsOtherwise(Condition condition, int[] tuple) {
-    if (condition instanceof Has has) {
-      for (TreeNode node : nodes(has.field(), tuple)) {
-        if (has.values().contains(has.values().numeric() ? number(node.text()) : node.text())) {
+  private Test bind(Condition condition) {
+    if (condition instanceof Near near) {
+      return tuple -> boxesMeet(near, tuple);
+    } else if (condition instanceof Spatial spatial) {
+      return bindSpatial(spatial);
+    } else if (condition instanceof Has has) {
+      int variable = has.field().variable();
+      FieldTest test = new FieldTest(has, readers[variable]);
+      return tuple -> test.holds(tuple[variable]);
+    } else if (condition instanceof Not not) {
+      Test part = bind(not.part());
+      return tuple -> !part.holds(tuple);
+    } else if (condition instanceof Exists exists) {
+      int variable = exists.field().variable();
+      FieldReader field = new FieldReader(readers[variable], exists.field().nodes());
+      return tuple -> field.exists(tuple[variable]);
+    }
+    boolean any = condition instanceof Any;
+    Test[] parts = bindAll(any ? ((Any) condition).parts() : ((All) condition).parts());
+    return tuple -> {
+      for (Test part : parts) {
+        if (part.holds(tuple) == any) {
+          return any;
+        }
+      }
+      return !any;
+    };
+  }
+
+  private Test bindSpatial(Spatial spatial) {
+    Shapes first = shapes(spatial.a());
+    Shapes second = shapes(spatial.b());
+    Relation relation = spatial instanceof Related related ? related.relation() : null;
+    boolean close = spatial instanceof Close;
+    double bound = spatial instanceof Far far ? far.bound() : spatial.reach();
+    return tuple -> {
+      Shape a = first.of(tuple);
+      Shape b = a == null ? null : second.of(tuple);
+      return a != null
+          && b != null
+          && (relation != null
+              ? relation.holds(a, b, cancellation)
+              : a.isWithinDistance(b, bound, cancellation) == close);
+    };
+  }
+
+  private boolean boxesMeet(Near near, int[] tuple) {
+    List<Envelope> others = boxes(near.b(), tuple);
+    for (Envelope box : boxes(near.a(), tuple)) {
+      Envelope window = Footprint.grow(box, near.reach());
+      for (Envelope other : others) {
+        if (window.intersects(other)) {
           return true;
         }
       }
-      return false;
-    } else if (condition instanceof Far far) {
-      Shape a = shape(far.a(), tuple);
-      Shape b = shape(far.b(), tuple);
-      return a != null && b != null && !a.isWithinDistance(b, far.bound(), cancellation);
-    } else if (condition instanceof Near near) {
-      List<Envelope> others = boxes(near.b(), tuple);
-      for (Envelope box : boxes(near.a(), tuple)) {
-        Envelope window = Footprint.grow(box, near.reach());
-        for (Envelope other : others) {
-          if (window.intersects(other)) {
-            return true;
-          }
-        }
+    }
+    return false;
+  }
+
+  Shapes shapes(Term term) {
+    Shapes known = terms.get(term);
+    if (known == null) {
+      known =
+          term instanceof Field field
+              ? new FieldShapes(field, readers[field.variable()])
+              : tuple -> ((Constant) term).shape();
+      terms.put(term, known);
+    }
+    return known;
+  }
+
+  /** The outer loop of a join asks for one feature's again and again. */
+  private static final class FieldShapes implements Shapes {
+    private final int variable;
+    private final FieldReader field;
+    private int ordinal = -1;
+    private @Nullable Shape shape;
+
+    FieldShapes(Field term, LayerReader reader) {
+      variable = term.variable();
+      field = new FieldReader(reader, term.path());
+    }
+
+    @Override
+    public @Nullable Shape of(int[] tuple) {
+      if (tuple[variable] != ordinal) {
+        Shape read = field.shape(tuple[variable]);
+        shape = read == null || read.isEmpty() ? null : read;
+        ordinal = tuple[variable];
       }
-      return false;
-    } else if (condition instanceof Not not) {
-      return !holds(not.part(), tuple);
-    } else if (condition instanceof Exists exists) {
-      return !nodes(exists.field(), tuple).isEmpty();
+      return shape;
     }
-    boolean any = condition instanceof Any;
-    for (Condition part : any ? ((Any) condition).parts() : ((All) condition).parts()) {
-      if (holds(part, tuple) == any) {
-        return any;
-      }
-    }
-    return !any;
-  }
-
-  /** Reads an untyped value as a comparison with a number does. */
-  private static Double number(String text) {
-    String trimmed = text.strip();
-    try {
-      return Double.valueOf(trimmed.endsWith("INF") ? trimmed.replace("INF", "Infinity") : trimmed);
-    } catch (NumberFormatException e) {
-      throw new GeoCacheException(
-          GeoCacheException.Kind.QUERY, "FORG0001: '" + text + "' is not a number", e);
-    }
-  }
-
-  private List<TreeNode> nodes(Field field, int[] tuple) {
-    return readers[field.variable()].node(tuple[field.variable()]).select(field.path());
-  }
-
-  /** A term's geometry, or null if it is missing or empty. */
-  public @Nullable Shape shape(Term term, int[] tuple) {
-    if (term instanceof Field field) {
-      Shape shape =
-          readers[field.variable()].feature(tuple[field.variable()]).geometry(field.path());
-      return shape == null || shape.isEmpty() ? null : shape;
-    }
-    return ((Constant) term).shape();
   }
 
   /** The box of a constant, or of all geometries of a feature. */

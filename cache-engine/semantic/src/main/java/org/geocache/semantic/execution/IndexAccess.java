@@ -16,6 +16,7 @@ import org.geocache.semantic.predicate.Step;
 import org.geocache.semantic.predicate.Term;
 import org.geocache.semantic.predicate.Term.Field;
 import org.geocache.semantic.predicate.ValueSet;
+import org.geocache.semantic.tree.FieldColumns;
 import org.geocache.semantic.tree.LayerReader;
 import org.geocache.warehouse.GeometrySelection;
 import org.geocache.warehouse.PathSummary;
@@ -114,7 +115,7 @@ final class IndexAccess {
       }
       return windows;
     }
-    Shape shape = evaluator.shape(anchor, tuple);
+    Shape shape = evaluator.shapes(anchor).of(tuple);
     if (shape == null) {
       return List.of();
     }
@@ -154,6 +155,7 @@ final class IndexAccess {
       reader.noteIndexReads(
           reader.layer().search(windows.get(i).box(), windows.get(i).geometries(), found));
     }
+    reader.expect(found.size());
     return found.sortedDistinct();
   }
 
@@ -188,6 +190,9 @@ final class IndexAccess {
     if (!(condition instanceof Has has) || has.values().nan()) {
       return false;
     }
+    if (has.field().isInstant()) {
+      return lookUpInstants(has, most, found);
+    }
     List<Step> path = has.field().path();
     if (path.isEmpty() || path.get(path.size() - 1).axis() == Step.Axis.TEXT) {
       return false;
@@ -198,6 +203,23 @@ final class IndexAccess {
             || !lookUp(node, has.values().numeric(), interval, most - found.size(), found)) {
           return false;
         }
+      }
+    }
+    return true;
+  }
+
+  private boolean lookUpInstants(Has has, int most, IntList found) {
+    FieldColumns columns = reader.columnsOf(has.field().nodes(), false);
+    for (ValueSet.Interval interval : has.values().intervals()) {
+      ValueSet.Cut low = interval.low();
+      ValueSet.Cut high = interval.high();
+      if (columns.momentKind == null
+          || !columns.searchInstants(
+              low == null ? Long.MIN_VALUE : ((Double) low.value()).longValue(),
+              high == null ? Long.MAX_VALUE : ((Double) high.value()).longValue(),
+              most - found.size(),
+              found)) {
+        return false;
       }
     }
     return true;

@@ -29,9 +29,21 @@ public final class IntList implements IntConsumer {
   }
 
   public void addAll(int[] more) {
-    for (int value : more) {
-      accept(value);
+    append(more, more.length);
+  }
+
+  public void addAll(IntList more) {
+    append(more.values, more.size);
+  }
+
+  private void append(int[] more, int count) {
+    if (size + count > values.length) {
+      values = Arrays.copyOf(values, Math.max(size + count, size * 2));
     }
+    for (int i = 0; i < count; i++) {
+      values[size + i] = more[i];
+    }
+    size += count;
   }
 
   public int size() {

@@ -21,9 +21,6 @@ import org.jspecify.annotations.Nullable;
  * the for clauses plays no part until the tuples are sorted.
  */
 public final class Join {
-  /** Past this many tuples, a join is not gathered but streamed, with {@link #valuesAfter}. */
-  public static final int MAX_TUPLES = 1_000_000;
-
   private static final int FIRST_LIMIT = 16;
 
   private final Descriptor descriptor;
@@ -32,9 +29,15 @@ public final class Join {
   private final Evaluator evaluator;
   private final IndexAccess[] access;
   private final List<Condition> conditions;
+  private final boolean[] expected;
 
   /** For each variable: the features that its own conditions let through an index, once known. */
   private final int[] @Nullable [] candidates;
+
+  /** The loops in the order of the for clauses, for streaming. */
+  private final @Nullable Level[] streamed;
+
+  private int maxGathered = Integer.MAX_VALUE;
 
   public Join(Descriptor descriptor, LayerReader[] readers, Cancellation cancellation) {
     this.descriptor = descriptor;
@@ -47,10 +50,13 @@ public final class Join {
       access[variable] = new IndexAccess(variable, readers[variable], evaluator);
     }
     candidates = new int[readers.length][];
+    streamed = new Level[readers.length];
+    expected = new boolean[readers.length];
   }
 
   /** Adds the remainder's tuples to {@code found}; false if there are too many to gather. */
-  public boolean run(Remainder remainder, IntList found) {
+  public boolean run(Remainder remainder, IntList found, Crew crew) {
+    maxGathered = crew.tuning().gatheredTuples();
     if (Conditions.isFalse(Conditions.all(conditions))) {
       return true;
     }
@@ -59,13 +65,59 @@ public final class Join {
     for (int variable = 0; variable < sizes.length; variable++) {
       sizes[variable] = variable == first ? 0 : estimate(variable);
     }
-    Level[] levels = new Level[readers.length];
-    for (int depth = 0, bound = 0; depth < levels.length; depth++) {
-      int variable = depth == 0 && first >= 0 ? first : next(bound, sizes);
-      levels[depth] = new Level(variable, bound, remainder.settled(variable));
-      bound |= 1 << variable;
+    int[] order = new int[readers.length];
+    for (int depth = 0, bound = 0; depth < order.length; depth++) {
+      order[depth] = depth == 0 && first >= 0 ? first : next(bound, sizes);
+      bound |= 1 << order[depth];
     }
-    return extend(levels, 0, new int[readers.length], remainder, found);
+    return gather(order, remainder, found, crew);
+  }
+
+  private boolean gather(int[] order, Remainder remainder, IntList found, Crew crew) {
+    int[] outermost = candidatesAlone(order[0]);
+    Loops own = new Loops(order, remainder);
+    boolean mayShare = crew.mayShare() && outermost.length > 1;
+    long start = mayShare ? System.nanoTime() : 0;
+    int done = 0;
+    for (;
+        done < outermost.length
+            && !isTooMany(found)
+            && !(mayShare && done > 0 && crew.shouldShare(done, start));
+        done++) {
+      own.extend(0, outermost[done], found);
+    }
+    if (done < outermost.length && !isTooMany(found)) {
+      int[] next = {done};
+      crew.<Loops>share(
+          turns -> {
+            int from = next[0];
+            int to = Math.min(outermost.length, from + turns);
+            next[0] = to;
+            return from == to || isTooMany(found)
+                ? null
+                : (loops, inOrder) -> {
+                  IntList part = new IntList();
+                  for (int at = from; at < to; at++) {
+                    loops.extend(0, outermost[at], part);
+                  }
+                  inOrder.accept(() -> found.addAll(isTooMany(found) ? new IntList() : part));
+                };
+          },
+          () -> copy().new Loops(order, remainder));
+    }
+    return !isTooMany(found);
+  }
+
+  private boolean isTooMany(IntList found) {
+    return readers.length > 1 && found.size() / readers.length > maxGathered;
+  }
+
+  /** The same join, for another thread. */
+  private Join copy() {
+    Join copy = new Join(descriptor, readers, cancellation);
+    copy.maxGathered = maxGathered;
+    System.arraycopy(candidates, 0, copy.candidates, 0, candidates.length);
+    return copy;
   }
 
   private boolean narrowed(Remainder remainder) {
@@ -122,10 +174,12 @@ public final class Join {
 
   private int[] candidatesAlone(int variable) {
     int[] known = candidates[variable];
+    boolean searched = false;
     if (known == null) {
       List<IndexAccess.Window> windows = access[variable].windows(conditions, 0, new int[0]);
       if (windows != null) {
         known = access[variable].search(windows);
+        searched = true;
       } else {
         known = new int[readers[variable].size()];
         Arrays.setAll(known, ordinal -> ordinal);
@@ -133,26 +187,40 @@ public final class Join {
       }
       candidates[variable] = known;
     }
+    if (!expected[variable]) {
+      expected[variable] = true;
+      readers[variable].expect(searched ? 0 : known.length);
+    }
     return known;
   }
 
-  private boolean extend(
-      Level[] levels, int depth, int[] tuple, Remainder remainder, IntList found) {
-    Level level = levels[depth];
-    boolean last = depth == levels.length - 1;
-    for (int ordinal : level.candidates(tuple)) {
-      tuple[level.variable] = ordinal;
-      if ((last && remainder.skips(tuple)) || !level.accepts(tuple)) {
-        continue;
-      }
-      if (last) {
-        found.addAll(tuple);
-      } else if (!extend(levels, depth + 1, tuple, remainder, found)
-          || found.size() / tuple.length > MAX_TUPLES) {
-        return false;
+  /** The nested loops, on one thread. */
+  private final class Loops {
+    private final Level[] levels = new Level[readers.length];
+    private final int[] tuple = new int[readers.length];
+    private final Remainder remainder;
+
+    Loops(int[] order, Remainder remainder) {
+      this.remainder = remainder;
+      for (int depth = 0, bound = 0; depth < order.length; bound |= 1 << order[depth++]) {
+        levels[depth] = new Level(order[depth], bound, remainder.settled(order[depth]));
       }
     }
-    return true;
+
+    /** Adds the tuples in which the variable of a depth has a feature. */
+    void extend(int depth, int ordinal, IntList found) {
+      Level level = levels[depth];
+      tuple[level.variable] = ordinal;
+      if (depth == levels.length - 1) {
+        if (!remainder.skips(tuple) && level.accepts(tuple)) {
+          found.addAll(tuple);
+        }
+      } else if (!isTooMany(found) && level.accepts(tuple)) {
+        for (int inner : levels[depth + 1].candidates(tuple)) {
+          extend(depth + 1, inner, found);
+        }
+      }
+    }
   }
 
   /**
@@ -161,7 +229,11 @@ public final class Join {
    */
   public int[] valuesAfter(int[] prefix, int variable) {
     int[] tuple = Arrays.copyOf(prefix, readers.length);
-    Level level = new Level(variable, (1 << variable) - 1, null);
+    Level level = streamed[variable];
+    if (level == null) {
+      level = new Level(variable, (1 << variable) - 1, null);
+      streamed[variable] = level;
+    }
     IntList values = new IntList();
     for (int ordinal : level.candidates(tuple)) {
       tuple[variable] = ordinal;
@@ -178,7 +250,7 @@ public final class Join {
     private final int bound;
     private final @Nullable BitSet settled;
     private final Set<Integer> paths;
-    private final List<Condition> tests = new ArrayList<>();
+    private final Evaluator.Test[] tests;
     private final boolean tied;
 
     Level(int variable, int bound, @Nullable BitSet settled) {
@@ -186,11 +258,13 @@ public final class Join {
       this.bound = bound;
       this.settled = settled;
       paths = descriptor.sources().get(variable).paths();
+      List<Condition> ties = new ArrayList<>();
       for (Condition condition : evaluator.joining()) {
         if ((condition.variables() & ~bound) == 1 << variable) {
-          tests.add(condition);
+          ties.add(condition);
         }
       }
+      tests = evaluator.bindAll(ties);
       tied = access[variable].locatesAny(evaluator.joining(), bound);
     }
 
@@ -206,7 +280,7 @@ public final class Join {
       return (settled == null || !settled.get(ordinal))
           && (paths.isEmpty() || paths.contains(readers[variable].layer().pathOf(ordinal)))
           && evaluator.acceptsAlone(variable, tuple)
-          && evaluator.allHold(tests, tuple);
+          && Evaluator.allHold(tests, tuple);
     }
   }
 }

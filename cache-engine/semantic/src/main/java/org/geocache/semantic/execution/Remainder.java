@@ -11,7 +11,8 @@ import org.locationtech.jts.geom.Envelope;
 
 /** What the warehouse still has to be asked after the probe: where to look, and what to skip. */
 public final class Remainder {
-  private record Known(Tuples tuples, List<Integer> toQuery) {}
+  /** Tuples, with the features that are first in any. */
+  private record Known(Tuples tuples, List<Integer> toQuery, BitSet firsts) {}
 
   private final int variable;
   private final List<Envelope> windows;
@@ -63,7 +64,11 @@ public final class Remainder {
 
   /** Skips the tuples of a region, whose column c is the query's variable {@code toQuery[c]}. */
   public void skip(Tuples region, List<Integer> toQuery) {
-    known.add(new Known(region, toQuery));
+    BitSet firsts = new BitSet();
+    for (int row = 0; row < region.size(); row++) {
+      firsts.set(region.get(row, 0));
+    }
+    known.add(new Known(region, toQuery, firsts));
   }
 
   @Nullable BitSet settled(int queryVariable) {
@@ -72,6 +77,9 @@ public final class Remainder {
 
   boolean skips(int[] tuple) {
     for (int i = 0; i < known.size(); i++) {
+      if (!known.get(i).firsts().get(tuple[known.get(i).toQuery().get(0)])) {
+        continue;
+      }
       int[] columns = new int[tuple.length];
       for (int column = 0; column < columns.length; column++) {
         columns[column] = tuple[known.get(i).toQuery().get(column)];

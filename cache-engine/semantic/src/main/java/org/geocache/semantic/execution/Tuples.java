@@ -1,13 +1,27 @@
 package org.geocache.semantic.execution;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Distinct tuples of feature ordinals, in the order in which nested for clauses visit them. */
 public final class Tuples {
   private final int arity;
+  private final int size;
+
+  /** Empty for all features of a layer, whose ordinals are their rows. */
   private final int[] cells;
 
   private Tuples(int arity, int[] cells) {
+    this(arity, cells, cells.length / arity);
+  }
+
+  /** Every feature of a layer. */
+  public static Tuples all(int features) {
+    return new Tuples(1, new int[0], features);
+  }
+
+  private Tuples(int arity, int[] cells, int size) {
+    this.size = size;
     this.arity = arity;
     this.cells = cells;
   }
@@ -91,14 +105,17 @@ public final class Tuples {
   }
 
   public int size() {
-    return cells.length / arity;
+    return size;
   }
 
   public int get(int row, int variable) {
-    return cells[row * arity + variable];
+    return cells.length == 0 ? row : cells[row * arity + variable];
   }
 
   public boolean contains(int[] tuple) {
+    if (cells.length == 0) {
+      return tuple[0] < size;
+    }
     int row = firstRow(tuple, arity);
     return row < size() && compare(cells, row * arity, tuple, 0, arity) == 0;
   }
@@ -106,7 +123,7 @@ public final class Tuples {
   /** The values that a variable takes in the tuples whose earlier variables are {@code prefix}. */
   public int[] valuesAfter(int[] prefix, int variable) {
     if (arity == 1) {
-      return cells;
+      return cells.length == size ? cells : IntStream.range(0, size).toArray();
     }
     IntList values = new IntList();
     int last = -1;
@@ -119,6 +136,11 @@ public final class Tuples {
       }
     }
     return values.toArray();
+  }
+
+  /** The first row whose first feature is at least this one. */
+  public int firstRowFrom(int ordinal) {
+    return firstRow(new int[] {ordinal}, 1);
   }
 
   private int firstRow(int[] prefix, int length) {

@@ -2,7 +2,9 @@ package org.geocache.semantic.predicate;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +41,15 @@ public final class Descriptor {
 
   public Set<Condition> conditions() {
     return conditions;
+  }
+
+  /** The version of each of its layers. */
+  public Map<String, Long> versions() {
+    Map<String, Long> versions = new HashMap<>(4);
+    for (Source source : sources()) {
+      versions.put(source.layer(), source.version());
+    }
+    return versions;
   }
 
   public int arity() {

@@ -10,12 +10,16 @@ public record Step(Axis axis, @Nullable String namespace, @Nullable String local
 
   public static final Step ANY_ATTRIBUTE = new Step(Axis.ATTRIBUTE, null, null);
 
+  public static final Step INSTANT = new Step(Axis.INSTANT, null, null);
+
   /** Where a step goes. */
   public enum Axis {
     CHILD,
     DESCENDANT,
     ATTRIBUTE,
-    TEXT
+    TEXT,
+    /** From a date or a time to its place on the time line. Only a condition's field ends so. */
+    INSTANT
   }
 
   public boolean matches(Name name) {
@@ -35,6 +39,7 @@ public record Step(Axis axis, @Nullable String namespace, @Nullable String local
       case DESCENDANT -> "//" + name;
       case ATTRIBUTE -> "/@" + name;
       case TEXT -> "/text()";
+      case INSTANT -> "/instant()";
     };
   }
 }

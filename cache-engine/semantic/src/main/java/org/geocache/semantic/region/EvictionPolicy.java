@@ -5,7 +5,7 @@ import java.util.List;
 /** Decides which regions go when the cache is over its size. It runs under the cache's lock. */
 public interface EvictionPolicy {
   /** The priority of a region that has just been admitted or used. Ties go by last use. */
-  double priority(Region region);
+  double priority(Resident resident);
 
   /**
    * Names at least one region to evict; it is asked again while that was not enough.
@@ -13,7 +13,7 @@ public interface EvictionPolicy {
    * @param lowest the regions of lowest priority, lowest first
    * @param excess the bytes to free
    */
-  default List<Region> victims(List<Region> lowest, long excess, FragmentStore store) {
+  default List<Resident> victims(List<Resident> lowest, long excess, FragmentStore store) {
     return List.of(lowest.get(0));
   }
 

@@ -94,7 +94,7 @@ public final class FragmentStore {
    * What evicting some of up to 32 regions would free. Each key is a set of them, as bits, and its
    * value is the bytes that go when exactly those regions, which alone hold them, have all gone.
    */
-  public Map<Integer, Long> lots(List<Region> regions) {
+  public Map<Integer, Long> lots(List<? extends Resident> regions) {
     Lots lots = new Lots();
     List<Fragment> held = new ArrayList<>();
     for (int i = 0; i < regions.size(); i++) {

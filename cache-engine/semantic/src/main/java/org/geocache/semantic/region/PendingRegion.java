@@ -32,8 +32,9 @@ record PendingRegion(Region region, List<Fragment[]> fragments) {
     List<LayerReader> byVariable = Arrays.asList(readers);
     for (int variable = 0; variable < readers.length; variable++) {
       LayerReader reader = readers[variable];
-      projections.add(reader.used());
-      if (byVariable.indexOf(reader) < variable || reader.used() == 0) {
+      long kept = reader.isBulk() ? 0 : reader.used();
+      projections.add(kept);
+      if (byVariable.indexOf(reader) < variable || kept == 0) {
         continue;
       }
       long version = descriptor.sources().get(variable).version();

@@ -1,18 +1,20 @@
 package org.geocache.semantic.region;
 
 import java.util.List;
+import java.util.Map;
 import org.geocache.semantic.execution.Tuples;
 import org.geocache.semantic.predicate.Condition;
 import org.geocache.semantic.predicate.Conditions;
 import org.geocache.semantic.predicate.Descriptor;
 import org.geocache.semantic.predicate.Footprint;
 import org.geocache.semantic.predicate.Term;
+import org.geocache.semantic.tree.LayerReader;
 import org.geocache.semantic.tree.Parts;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /** All tuples of a descriptor, and the fragments of their features. */
-public final class Region {
+public final class Region extends Resident {
   /** This object, its descriptor, and its entries in the cache's indexes. */
   private static final int OVERHEAD = 900;
 
@@ -23,26 +25,12 @@ public final class Region {
   public final Tuples tuples;
   public final @Nullable Footprint footprint;
   public final @Nullable Envelope bounds;
-  public final List<HeldFeatures> holdings;
 
   /** For each variable, the parts that were kept of its features. */
   public final List<Long> projections;
 
-  /** Its heap without the fragments. */
-  final long ownBytes;
-
-  /** Its heap if it shared nothing with other regions: the S of GDSF. */
-  public final long bytes;
-
-  // The rest changes under the cache's lock.
+  /** It is given under the cache's lock. */
   long id;
-
-  /** What it takes to compute it again, in microseconds: the C of GDSF. */
-  double cost;
-
-  long frequency = 1;
-  long lastUse;
-  double priority;
 
   Region(
       Descriptor descriptor,
@@ -50,18 +38,26 @@ public final class Region {
       List<HeldFeatures> holdings,
       List<Long> projections,
       long fragmentBytes) {
+    super(holdings, ownBytes(descriptor, tuples, holdings), fragmentBytes);
     this.descriptor = descriptor;
     this.tuples = tuples;
-    this.holdings = List.copyOf(holdings);
+
     this.projections = List.copyOf(projections);
     footprint = Footprint.smallest(descriptor.conditions());
     bounds = footprint == null ? null : footprint.bounds();
+  }
+
+  private static long ownBytes(Descriptor descriptor, Tuples tuples, List<HeldFeatures> holdings) {
     long own = descriptorBytes(descriptor, tuples);
     for (HeldFeatures holding : holdings) {
       own += holding.bytes();
     }
-    ownBytes = own;
-    bytes = own + fragmentBytes;
+    return own;
+  }
+
+  @Override
+  public Map<String, Long> versions() {
+    return descriptor.versions();
   }
 
   /** The area that its bounds share with a box; negative if they do not meet or it has none. */
@@ -73,8 +69,21 @@ public final class Region {
                 - Math.max(bounds.getMinY(), box.getMinY()));
   }
 
+  /** Tells the readers that its tuples will be visited, where it has no fragments for them. */
+  public void expect(LayerReader[] readers, @Nullable List<Integer> toQuery) {
+    for (int column = 0; column < readers.length; column++) {
+      if (projections.get(column) == 0) {
+        readers[toQuery == null ? column : toQuery.get(column)].expect(tuples.size());
+      }
+    }
+  }
+
   static long descriptorBytes(Descriptor descriptor, Tuples tuples) {
-    long bytes = OVERHEAD + Parts.arrayBytes(4L * tuples.size() * tuples.arity());
+    return descriptorBytes(descriptor) + Parts.arrayBytes(4L * tuples.size() * tuples.arity());
+  }
+
+  public static long descriptorBytes(Descriptor descriptor) {
+    long bytes = OVERHEAD;
     for (Condition atom : Conditions.atoms(descriptor.conditions())) {
       bytes += ATOM_BYTES;
       if (atom instanceof Condition.Spatial spatial
@@ -91,21 +100,5 @@ public final class Region {
 
   public long id() {
     return id;
-  }
-
-  public double cost() {
-    return cost;
-  }
-
-  public long frequency() {
-    return frequency;
-  }
-
-  public long lastUse() {
-    return lastUse;
-  }
-
-  public double priority() {
-    return priority;
   }
 }

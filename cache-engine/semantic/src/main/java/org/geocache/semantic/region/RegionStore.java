@@ -3,8 +3,11 @@ package org.geocache.semantic.region;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.geocache.semantic.execution.Tuples;
@@ -13,14 +16,16 @@ import org.geocache.semantic.tree.LayerReader;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
-/** Keeps regions in this process's heap, within a number of bytes. */
+/** Keeps regions and results in this process's heap, within a number of bytes. */
 public final class RegionStore implements Regions {
   private final long capacity;
   private final EvictionPolicy policy;
   private final RegionIndex index = new RegionIndex();
   private final FragmentStore fragments = new FragmentStore();
-  private final NavigableSet<Region> byPriority = new TreeSet<>(new LowestFirst());
-  private long regionBytes;
+  private final NavigableSet<Resident> byPriority = new TreeSet<>(new LowestFirst());
+  private final Map<Object, Result> results = new ConcurrentHashMap<>();
+  private long ownBytes;
+  private int regions;
   private long clock;
   private long lastId;
   private long evictions;
@@ -46,17 +51,36 @@ public final class RegionStore implements Regions {
   }
 
   @Override
-  public synchronized void use(Region region) {
-    if (byPriority.remove(region)) {
-      region.frequency++;
-      rank(region);
+  public @Nullable Result result(Object key) {
+    return results.get(key);
+  }
+
+  @Override
+  public synchronized void use(Resident resident) {
+    if (byPriority.remove(resident)) {
+      resident.frequency++;
+      rank(resident);
     }
   }
 
-  private void rank(Region region) {
-    region.lastUse = ++clock;
-    region.priority = policy.priority(region);
-    byPriority.add(region);
+  private void rank(Resident resident) {
+    resident.lastUse = ++clock;
+    resident.priority = policy.priority(resident);
+    byPriority.add(resident);
+  }
+
+  @Override
+  public synchronized void admit(Result result, BooleanSupplier stillCurrent) {
+    if (result.bytes > capacity || !stillCurrent.getAsBoolean()) {
+      return;
+    }
+    int fresh = 0;
+    for (Object key : result.values.keySet()) {
+      fresh += results.putIfAbsent(key, result) == null ? 1 : 0;
+    }
+    if (fresh > 0) {
+      enter(result);
+    }
   }
 
   @Override
@@ -91,56 +115,70 @@ public final class RegionStore implements Regions {
       remove(narrower);
     }
     index.add(region);
-    regionBytes += region.ownBytes;
+    regions++;
+    enter(region);
+  }
+
+  private void enter(Resident resident) {
+    ownBytes += resident.ownBytes;
     if (!policy.mayDecline()) {
       makeRoom();
     }
-    rank(region);
+    rank(resident);
     // This also bounds a region whose fragments another query has widened meanwhile.
     makeRoom();
   }
 
   private void makeRoom() {
     while (bytes() > capacity && !byPriority.isEmpty()) {
-      List<Region> lowest = new ArrayList<>();
-      for (Region region : byPriority) {
-        lowest.add(region);
+      List<Resident> lowest = new ArrayList<>();
+      for (Resident resident : byPriority) {
+        lowest.add(resident);
         if (lowest.size() == policy.choice()) {
           break;
         }
       }
-      for (Region victim : policy.victims(lowest, bytes() - capacity, fragments)) {
+      for (Resident victim : policy.victims(lowest, bytes() - capacity, fragments)) {
         remove(victim);
-        evictions++;
+        evictions += victim instanceof Region ? 1 : 0;
       }
     }
   }
 
-  private void remove(Region region) {
-    byPriority.remove(region);
-    index.remove(region);
-    regionBytes -= region.ownBytes;
-    for (HeldFeatures holding : region.holdings) {
-      fragments.release(holding);
+  private void remove(Resident resident) {
+    byPriority.remove(resident);
+    ownBytes -= resident.ownBytes;
+    resident.holdings.forEach(fragments::release);
+    if (resident instanceof Region region) {
+      index.remove(region);
+      regions--;
+    } else if (resident instanceof Result result) {
+      result.values.keySet().forEach(key -> results.remove(key, result));
     }
   }
 
   @Override
-  public synchronized void removeIf(Predicate<Descriptor> stale) {
-    for (Region region : all()) {
-      if (stale.test(region.descriptor)) {
-        remove(region);
+  public synchronized void removeIf(Predicate<Resident> stale) {
+    for (Resident resident : new ArrayList<>(byPriority)) {
+      if (stale.test(resident)) {
+        remove(resident);
       }
     }
   }
 
   @Override
   public synchronized List<Region> all() {
-    return new ArrayList<>(byPriority);
+    List<Region> all = new ArrayList<>(regions);
+    for (Resident resident : byPriority) {
+      if (resident instanceof Region region) {
+        all.add(region);
+      }
+    }
+    return all;
   }
 
   private long bytes() {
-    return regionBytes + fragments.bytes();
+    return ownBytes + fragments.bytes();
   }
 
   @Override
@@ -157,10 +195,15 @@ public final class RegionStore implements Regions {
     return new Occupancy(
         bytes(),
         unshared - fragments.bytes(),
-        byPriority.size(),
+        regions,
         all.size(),
         Math.max(shapes, fragments.geometries().size() - shapes),
         evictions);
+  }
+
+  /** For tests that add up the bytes again. */
+  Set<Result> results() {
+    return Set.copyOf(results.values());
   }
 
   /** For tests that count the references again. */
@@ -168,9 +211,9 @@ public final class RegionStore implements Regions {
     return fragments;
   }
 
-  private static final class LowestFirst implements Comparator<Region> {
+  private static final class LowestFirst implements Comparator<Resident> {
     @Override
-    public int compare(Region a, Region b) {
+    public int compare(Resident a, Resident b) {
       int order = Double.compare(a.priority, b.priority);
       return order != 0 ? order : Long.compare(a.lastUse, b.lastUse);
     }

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * Where the cache keeps its regions. A region that was handed out stays readable after eviction.
+ * Where the cache keeps its regions and results. One that was handed out stays readable after
+ * eviction.
  */
 public interface Regions {
   /**
@@ -38,13 +39,18 @@ public interface Regions {
   /** A bounded number of regions that may help a query whose features lie around {@code area}. */
   List<Region> candidates(Descriptor query, @Nullable Envelope area);
 
-  /** Counts a use of a region. */
-  void use(Region region);
+  /** The result that has a value for a key. */
+  @Nullable Result result(Object key);
+
+  /** Counts a use. */
+  void use(Resident resident);
 
   /** Keeps a result, or widens its region, unless it is too large or its layers have changed. */
   void admit(Offer offer, BooleanSupplier stillCurrent);
 
-  void removeIf(Predicate<Descriptor> stale);
+  void admit(Result result, BooleanSupplier stillCurrent);
+
+  void removeIf(Predicate<Resident> stale);
 
   /** The regions, lowest priority first. */
   List<Region> all();

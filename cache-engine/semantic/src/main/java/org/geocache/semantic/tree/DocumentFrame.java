@@ -19,7 +19,7 @@ final class DocumentFrame {
   private final LayerReader reader;
   private final TreeNode document;
   private final @Nullable TreeNode[] recent = new TreeNode[REMEMBERED];
-  private @Nullable Slice whole;
+  private volatile @Nullable Slice whole;
 
   DocumentFrame(LayerReader reader) {
     this.reader = reader;

@@ -18,13 +18,17 @@ public final class Feature extends Parts {
   final int ordinal;
   private final @Nullable Parts cached;
   private final long cachedParts;
-  private long fetched;
+
+  /** Written last, so that another thread sees the parts that it names. */
+  private volatile long fetched;
+
   private byte[] record = NO_RECORD;
   private @Nullable Shape[] shapes = NO_SHAPES;
   private int defaultGeometry = -1;
   private Markup[] markups = NO_MARKUP;
-  private @Nullable List<Step> lastPath;
-  private @Nullable Shape lastShape;
+  private @Nullable Located last;
+
+  private record Located(List<Step> path, @Nullable Shape shape) {}
 
   Feature(LayerReader reader, int ordinal, @Nullable Parts cached) {
     this.reader = reader;
@@ -35,21 +39,23 @@ public final class Feature extends Parts {
 
   /** Makes these parts available, and notes that the query uses them. */
   public Feature need(long parts) {
-    reader.used |= parts;
-    long missing = parts & ~(cachedParts | fetched);
-    if (missing != 0) {
-      fetch(missing);
+    reader.alsoKeep(parts);
+    if ((parts & ~(cachedParts | fetched)) != 0) {
+      fetch(parts);
     }
     return this;
   }
 
-  private void fetch(long missing) {
+  private synchronized void fetch(long parts) {
+    long have = fetched;
+    long missing = parts & ~(cachedParts | have);
+    long shapeBytes = 0;
     StoredLayer layer = reader.layer();
     long bytes = 0;
-    boolean first = fetched == 0;
+    boolean first = have == 0 && missing != 0;
     if ((missing & Projection.RECORD) != 0) {
       record = layer.record(ordinal);
-      fetched |= Projection.RECORD;
+      have |= Projection.RECORD;
       bytes += record.length;
     }
     if ((missing & Projection.SHAPES) != 0) {
@@ -58,9 +64,9 @@ public final class Feature extends Parts {
       for (int i = 0; i < shapes.length; i++) {
         Shape shape = layer.shape(ordinal, i);
         shapes[i] = shape;
-        bytes += shape == null ? 0 : 150 + 24L * shape.vertices();
+        shapeBytes += shape == null ? 0 : 150 + 24L * shape.vertices();
       }
-      fetched |= Projection.SHAPES;
+      have |= Projection.SHAPES;
     }
     if ((missing & Projection.MARKUP) != 0) {
       markups = new Markup[layer.geometryCount(ordinal)];
@@ -69,9 +75,10 @@ public final class Feature extends Parts {
         markups[i] = new Markup(tokens, reader.names, layer.geometryHash(ordinal, i));
         bytes += markups[i].retainedBytes();
       }
-      fetched |= Projection.MARKUP;
+      have |= Projection.MARKUP;
     }
-    reader.noteFetch(first, bytes);
+    fetched = have;
+    reader.noteFetch(this, first, bytes + shapeBytes, shapeBytes);
   }
 
   /** Whether the warehouse gave a part that the cache lacks. */
@@ -82,7 +89,7 @@ public final class Feature extends Parts {
   /** What was cached, with those fetched parts that the query used of any feature of the layer. */
   @Override
   public long projection() {
-    return cachedParts | (fetched & reader.used);
+    return cachedParts | (fetched & reader.used());
   }
 
   /** The record with only the children in {@link #projection}. */
@@ -137,11 +144,12 @@ public final class Feature extends Parts {
       int index = need(Projection.SHAPES).defaultGeometry();
       return index < 0 ? null : shape(index);
     }
-    if (!path.equals(lastPath)) {
-      lastShape = TreeNode.geometryOf(node().select(path), reader.functions());
-      lastPath = path;
+    Located known = last;
+    if (known == null || !path.equals(known.path())) {
+      known = new Located(path, TreeNode.geometryOf(node().select(path), reader.functions()));
+      last = known;
     }
-    return lastShape;
+    return known.shape();
   }
 
   /** The box of each geometry that the R-tree has. */

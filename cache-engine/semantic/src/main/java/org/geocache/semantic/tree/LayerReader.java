@@ -3,12 +3,12 @@ package org.geocache.semantic.tree;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.LongAdder;
 import org.geocache.Cancellation;
 import org.geocache.functions.GeoFunctions;
 import org.geocache.gml.Gml;
@@ -20,46 +20,74 @@ import org.geocache.warehouse.StoredLayer;
 import org.geocache.xml.Name;
 import org.jspecify.annotations.Nullable;
 
-/** One query's access to one layer. It counts what the query reads from the warehouse. */
+/**
+ * One query's access to one layer. It counts what the query reads from the warehouse. The query's
+ * threads share it.
+ */
 public final class LayerReader {
   /** What the cache has of a layer's features. */
   public interface Cached {
     @Nullable Parts get(int ordinal);
   }
 
-  /** Features are remembered up to this size, so that a large answer streams in bounded memory. */
-  private static final long MEMORY = 24 << 20;
+  /** One thread's count of the values that it has read from columns. */
+  static final class Tally {
+    static final Tally NONE = new Tally();
+    long reads;
+  }
 
+  private record ColumnKey(List<Step> path, boolean geometry) {}
+
+  /** Features are remembered up to this size, so that a large answer streams in bounded memory. */
+  private static final long MAX_REMEMBERED_BYTES =
+      Math.max(24 << 20, Runtime.getRuntime().maxMemory() / 32);
+
+  /** In bulk, a feature with fewer bytes of geometry is read again sooner than it is kept. */
+  private static final int MIN_KEPT_BYTES = 1_000;
+
+  private static final int RECENT = 64;
   private static final int FEATURE_BYTES = 100;
   private static final int PAGE = 128;
 
   final List<Name> names;
-  long used;
+  private volatile long used;
+  private volatile boolean bulk;
+  private final int bulkFeatures;
+  private long expected;
+
+  /** In bulk, the features that were read last. */
+  private final @Nullable Feature[] recent = new Feature[RECENT];
+
+  private final Map<Step, boolean[]> namesByStep = new ConcurrentHashMap<>(4);
+  private final Map<ColumnKey, FieldColumns> columns = new ConcurrentHashMap<>(2);
+  private final Map<Thread, Tally> tallies = new ConcurrentHashMap<>(2);
 
   private final Cancellation cancellation;
   private final boolean typeNames;
-  private final Map<List<Step>, GeometrySelection> selections = new HashMap<>(4);
+  private final Map<List<Step>, GeometrySelection> selections = new ConcurrentHashMap<>(4);
   private final BitSet probed = new BitSet(0);
-  private final Map<List<Step>, List<PathSummary>> paths = new HashMap<>(4);
+  private final Map<List<Step>, List<PathSummary>> paths = new ConcurrentHashMap<>(4);
 
   private final StoredLayer layer;
   private final @Nullable Cached cached;
   private final GeoFunctions functions;
   private final @Nullable Feature[] @Nullable [] pages;
-  private final IdentityHashMap<Step, Long> projections = new IdentityHashMap<>(8);
+  private final Map<Step, Long> projections = new ConcurrentHashMap<>(8);
   private @Nullable DocumentFrame frame;
   private long remembered;
   private boolean forgot;
-  private long featureReads;
-  private long indexReads;
+  private final LongAdder featureReads = new LongAdder();
+  private final LongAdder indexReads = new LongAdder();
 
   /** Reads a layer, taking from {@code cached} what it has for an ordinal. */
   public LayerReader(
       StoredLayer layer,
       @Nullable Cached cached,
       GeoFunctions functions,
-      Cancellation cancellation) {
+      Cancellation cancellation,
+      int bulkFeatures) {
     this.layer = layer;
+    this.bulkFeatures = bulkFeatures;
     this.cached = cached;
     this.functions = functions;
     this.cancellation = cancellation;
@@ -94,11 +122,11 @@ public final class LayerReader {
   }
 
   /** Notes that the cache supplied a tuple with this feature. */
-  public void markProbed(int ordinal) {
+  public synchronized void markProbed(int ordinal) {
     probed.set(ordinal);
   }
 
-  public boolean isProbed(int ordinal) {
+  public synchronized boolean isProbed(int ordinal) {
     return ordinal >= 0 && probed.get(ordinal);
   }
 
@@ -134,25 +162,78 @@ public final class LayerReader {
     return TreeNode.ofFeature(this, ordinal);
   }
 
+  /** Notes that the query is about to visit so many more features. */
+  public void expect(long features) {
+    if (!bulk && size() > bulkFeatures) {
+      synchronized (this) {
+        expected += features;
+        bulk = expected > bulkFeatures;
+      }
+    }
+  }
+
+  /**
+   * Whether the query visits so many features that it reads columns, and has no fragments for the
+   * cache.
+   */
+  public boolean isBulk() {
+    return bulk;
+  }
+
+  public FieldColumns columnsOf(List<Step> path, boolean geometry) {
+    return columns.computeIfAbsent(
+        new ColumnKey(path, geometry), key -> FieldColumns.of(layer, path, geometry));
+  }
+
+  Tally tally() {
+    return tallies.computeIfAbsent(Thread.currentThread(), thread -> new Tally());
+  }
+
+  /** Which of the layer's names a step matches. */
+  boolean[] namesOf(Step step) {
+    boolean[] matching = namesByStep.get(step);
+    if (matching == null) {
+      matching = new boolean[names.size()];
+      for (int name = 0; name < matching.length; name++) {
+        matching[name] = step.matches(names.get(name));
+      }
+      namesByStep.put(step, matching);
+    }
+    return matching;
+  }
+
+  /** Threads may race here, and then at worst read a feature twice. */
   public Feature feature(int ordinal) {
     Feature feature = touched(ordinal);
     if (feature != null) {
       return feature;
     }
-    if (remembered > MEMORY) {
+    feature = bulk ? recent[ordinal % RECENT] : null;
+    if (feature != null && feature.ordinal == ordinal) {
+      return feature;
+    }
+    feature = new Feature(this, ordinal, cached == null ? null : cached.get(ordinal));
+    if (bulk) {
+      recent[ordinal % RECENT] = feature;
+    } else {
+      remember(feature, FEATURE_BYTES);
+    }
+    return feature;
+  }
+
+  private void remember(Feature feature, long bytes) {
+    if (remembered > MAX_REMEMBERED_BYTES) {
       Arrays.fill(pages, null);
       remembered = 0;
       forgot = true;
     }
-    @Nullable Feature[] page = pages[ordinal / PAGE];
+    @Nullable Feature[] page = pages[feature.ordinal / PAGE];
     if (page == null) {
       page = new Feature[PAGE];
-      pages[ordinal / PAGE] = page;
+      pages[feature.ordinal / PAGE] = page;
     }
-    feature = new Feature(this, ordinal, cached == null ? null : cached.get(ordinal));
-    page[ordinal % PAGE] = feature;
-    remembered += FEATURE_BYTES;
-    return feature;
+    page[feature.ordinal % PAGE] = feature;
+    remembered += bytes;
   }
 
   private @Nullable Feature touched(int ordinal) {
@@ -167,26 +248,36 @@ public final class LayerReader {
 
   /** Has {@link #recall} fetch these parts, as if a query had read them of every feature. */
   public void recallWhole(long parts) {
-    used |= parts;
+    alsoKeep(parts);
     forgot = true;
   }
 
-  void noteFetch(boolean newFeature, long bytes) {
-    featureReads += newFeature ? 1 : 0;
-    remembered += bytes;
+  void noteFetch(Feature feature, boolean first, long bytes, long shapeBytes) {
+    if (first) {
+      featureReads.increment();
+    }
+    if (!bulk) {
+      remembered += bytes;
+    } else if (shapeBytes >= MIN_KEPT_BYTES) {
+      remember(feature, bytes);
+    }
   }
 
   public void noteIndexReads(int entries) {
-    indexReads += entries;
+    indexReads.add(entries);
   }
 
   public long featureReads() {
-    return featureReads;
+    return featureReads.sum();
   }
 
-  /** The features and index entries read from the warehouse. */
+  /** The features, values of columns and index entries read from the warehouse. */
   public long reads() {
-    return featureReads + indexReads;
+    long reads = featureReads.sum() + indexReads.sum();
+    for (Tally tally : tallies.values()) {
+      reads += tally.reads;
+    }
+    return reads;
   }
 
   /** The parts that the query has used of any feature, as a {@link Projection}. */
@@ -196,7 +287,11 @@ public final class LayerReader {
 
   /** Counts parts as used, so that the cache keeps them of the features that were fetched. */
   public void alsoKeep(long parts) {
-    used |= parts;
+    if ((parts & ~used) != 0) {
+      synchronized (this) {
+        used |= parts;
+      }
+    }
   }
 
   /** The parts of a feature that a first step from it looks at. */
@@ -230,7 +325,7 @@ public final class LayerReader {
     List<TreeNode> found = new ArrayList<>(1);
     int last = -1;
     for (IdPlace place : layer.placesOfId(id)) {
-      indexReads++;
+      indexReads.increment();
       if (place.ordinal() < 0) {
         found.add(frameElement(place.frameElement()));
       } else if (place.ordinal() != last) {

@@ -110,6 +110,7 @@ public final class Probe {
 
   /** Adds the region's tuples that answer the query. */
   public void run(LayerReader[] readers, IntList answer, Cancellation cancellation) {
+    region.expect(readers, toQuery);
     Evaluator evaluator = new Evaluator(readers, filter());
     Tuples tuples = region.tuples;
     int[] tuple = new int[tuples.arity()];

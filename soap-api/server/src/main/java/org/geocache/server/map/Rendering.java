@@ -123,7 +123,7 @@ final class Rendering {
   private void openRoot(PixelTransform transform, int height) {
     svg.open("svg").set("width", transform.width()).set("height", height);
     svg.set("viewBox", "0 0 " + transform.width() + " " + height);
-    svg.set("font-family", "Inter, 'Segoe UI', Helvetica, Arial, sans-serif");
+    svg.set("font-family", "Inter, 'Segoe UI', Helvetica, Arial, 'DejaVu Sans', sans-serif");
     Envelope box = drawing.extent;
     if (!box.isNull()) {
       svg.set("data-transform", transform.matrix());

@@ -3,6 +3,7 @@ package org.geocache.warehouse.file;
 import java.io.IOException;
 import java.lang.reflect.Field;
 import java.nio.ByteBuffer;
+import java.nio.MappedByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -46,6 +47,13 @@ public final class MappedFile {
 
   public long size() {
     return size;
+  }
+
+  /** Reads every page, so that no later read waits for one. */
+  public void load() {
+    for (ByteBuffer buffer : buffers) {
+      ((MappedByteBuffer) buffer).slice(0, Math.min(buffer.limit(), MAX_ITEM)).load();
+    }
   }
 
   /** The buffer that holds an item, which starts in it at {@link #offset}. */

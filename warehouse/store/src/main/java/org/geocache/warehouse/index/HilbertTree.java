@@ -1,7 +1,6 @@
 package org.geocache.warehouse.index;
 
 import java.nio.ByteBuffer;
-import java.util.PriorityQueue;
 import java.util.function.IntConsumer;
 import org.geocache.warehouse.GeometrySelection;
 import org.geocache.warehouse.StoredLayer;
@@ -136,7 +135,7 @@ final class HilbertTree {
   StoredLayer.Nearest nearest(Envelope from, GeometrySelection selection) {
     Walk walk = new Walk(new Envelope(from), new Filter(selection));
     if (!from.isNull()) {
-      walk.enqueue(sizes.length - 1, 0);
+      walk.enqueue(sizes.length - 1, 0, Double.POSITIVE_INFINITY);
     }
     return walk;
   }
@@ -149,7 +148,7 @@ final class HilbertTree {
     Filter(GeometrySelection selection) {
       this.selection = selection;
       long wanted = selection.kind() == GeometrySelection.Kind.DEFAULT ? DEFAULT_BIT : 0;
-      for (int path : selection.pathIds()) {
+      for (int path : selection.pathIds().stream().toArray()) {
         wanted |= signature(label(path, false));
       }
       bits = wanted;
@@ -168,19 +167,11 @@ final class HilbertTree {
     }
   }
 
-  private record Candidate(double distance, int level, int entry) implements Comparable<Candidate> {
-    @Override
-    public int compareTo(Candidate other) {
-      int byDistance = Double.compare(distance, other.distance);
-      return byDistance != 0 ? byDistance : Integer.compare(level, other.level);
-    }
-  }
-
   /** Hjaltason and Samet's incremental search: always open the nearest entry not yet opened. */
   private final class Walk implements StoredLayer.Nearest {
     private final Envelope from;
     private final Filter filter;
-    private final PriorityQueue<Candidate> queue = new PriorityQueue<>(4 * FANOUT);
+    private final EntryHeap queue = new EntryHeap();
     private double distance;
     private int read;
 
@@ -190,18 +181,22 @@ final class HilbertTree {
     }
 
     @Override
-    public int next() {
-      for (Candidate nearest; (nearest = queue.poll()) != null; ) {
-        if (nearest.level() == 0) {
-          distance = nearest.distance();
-          return ordinal(nearest.entry());
+    public int next(double reach) {
+      while (!queue.isEmpty() && Math.sqrt(queue.leastKey()) <= reach) {
+        double square = queue.leastKey();
+        long nearest = queue.remove();
+        int level = (int) (nearest >>> Integer.SIZE);
+        if (level == 0) {
+          distance = Math.sqrt(square);
+          return ordinal((int) nearest);
         }
-        enqueue(nearest.level() - 1, nearest.entry() << FANOUT_BITS);
+        enqueue(level - 1, (int) nearest << FANOUT_BITS, reach);
       }
       return -1;
     }
 
-    void enqueue(int level, int first) {
+    void enqueue(int level, int first, double reach) {
+      double most = reach * reach * (1 + 1e-9);
       int end = Math.min(first + FANOUT, sizes[level]);
       read += end - first;
       long node = starts[level] + (long) first * BOX_BYTES;
@@ -214,7 +209,10 @@ final class HilbertTree {
             gap(boxes.getDouble(at), boxes.getDouble(at + 16), from.getMinX(), from.getMaxX());
         double dy =
             gap(boxes.getDouble(at + 8), boxes.getDouble(at + 24), from.getMinY(), from.getMaxY());
-        queue.add(new Candidate(Math.sqrt(dx * dx + dy * dy), level, entry));
+        double square = dx * dx + dy * dy;
+        if (square <= most) {
+          queue.add(square, (long) level << Integer.SIZE | entry);
+        }
       }
     }
 

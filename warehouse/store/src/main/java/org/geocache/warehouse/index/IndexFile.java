@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  * <ol>
  *   <li>for each feature, its geometries' tokens, their shapes, a row for each, and its record;
  *   <li>the table of features;
- *   <li>the frame, the {@link FrameIndex}, the {@link HilbertTree}, the {@link IdIndex} and the
- *       {@link ValueIndex};
+ *   <li>the frame, the {@link FrameIndex}, the {@link HilbertTree}, the {@link IdIndex}, the {@link
+ *       ValueIndex} and the {@link ColumnWriter columns};
  *   <li>the names and CRSs, then the path summary and the count of unusable features;
  *   <li>the {@link Contents}, their length, the format's number, and a CRC-32C of all before it.
  * </ol>
@@ -38,7 +38,7 @@ public final class IndexFile {
    * A file of any other format is made again. Raise it when the layout changes, and when {@link
    * GmlReader} comes to read some geometry differently; the catalog is then brought up to date too.
    */
-  public static final int FORMAT = 3;
+  public static final int FORMAT = 4;
 
   static final int GEOMETRY_ROW_BYTES = 36;
   static final int FEATURE_ROW_BYTES = 24;
@@ -54,6 +54,7 @@ public final class IndexFile {
       long tree,
       long ids,
       long values,
+      long columns,
       long names,
       long paths,
       long end) {}
@@ -100,6 +101,7 @@ public final class IndexFile {
             in.getLong(),
             in.getLong(),
             in.getLong(),
+            in.getLong(),
             in.getLong());
     return contents.end() == trailer - length ? new IndexFile(file, contents, in.getInt()) : null;
   }
@@ -135,6 +137,7 @@ public final class IndexFile {
           new PathSummarizer(document, values, features, fields, unusable).walk();
 
       startSection();
+      long table = out.position();
       features.writeTable();
       startSection();
       out.write(document.frame());
@@ -147,11 +150,20 @@ public final class IndexFile {
       startSection();
       values.write(out, paths.size(), id -> paths.get(id).indexed, id -> paths.get(id).numeric);
       startSection();
-      writeNames(document.names(), features.crsNames());
-      startSection();
       ByteSink summary = new ByteSink();
       paths.get(0).write(summary);
       unusable.write(summary);
+      out.flush();
+      new ColumnWriter(
+              new FeatureTable(
+                  scratch.map(UNFINISHED), table, document.features(), features.crsNames()),
+              document.names(),
+              PathStatistics.read(new ByteSource(summary.toArray(), 0)),
+              scratch)
+          .write(out);
+      startSection();
+      writeNames(document.names(), features.crsNames());
+      startSection();
       summary.writeTo(out);
       startSection();
       contents.putInt(leaves);

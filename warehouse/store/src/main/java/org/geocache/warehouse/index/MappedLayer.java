@@ -3,9 +3,10 @@ package org.geocache.warehouse.index;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.function.IntConsumer;
 import org.geocache.geometry.Shape;
+import org.geocache.warehouse.Column;
 import org.geocache.warehouse.GeometrySelection;
 import org.geocache.warehouse.IdPlace;
 import org.geocache.warehouse.LayerInfo;
@@ -26,11 +27,10 @@ public final class MappedLayer implements StoredLayer {
   private final LayerInfo info;
   private final CopyFile copy;
   private final IndexFile index;
-  private final MappedFile file;
-  private final long table;
-  private final int features;
+  private final FeatureTable features;
+  private final Map<Integer, Column> columns;
   private final List<Name> names;
-  private final String[] crsNames;
+
   private final PathSummary paths;
   private final @Nullable Unusable unusable;
   private final FrameIndex frame;
@@ -42,32 +42,43 @@ public final class MappedLayer implements StoredLayer {
     this.info = info;
     this.copy = copy;
     this.index = index;
-    file = index.file;
+    MappedFile file = index.file;
     IndexFile.Contents at = index.contents;
-    table = at.table();
-    features = info.features();
+
     ByteSource dictionary = new ByteSource(index.section(at.names(), at.paths()), 0);
     Name[] all = new Name[dictionary.getInt()];
     for (int i = 0; i < all.length; i++) {
       all[i] = dictionary.getName();
     }
     names = List.of(all);
-    crsNames = dictionary.getStrings().toArray(new String[0]);
-    for (int i = 0; i < crsNames.length; i++) {
-      crsNames[i] = crsNames[i].intern();
-    }
+    features =
+        new FeatureTable(
+            file,
+            at.table(),
+            info.features(),
+            dictionary.getStrings().stream().map(String::intern).toList());
     ByteSource summary = new ByteSource(index.section(at.paths(), at.end()), 0);
     paths = PathStatistics.read(summary);
     unusable = UnusableCounter.read(summary);
-    frame = new FrameIndex(file, at.frame(), at.frameIndex(), at.tree(), features);
+    frame = new FrameIndex(file, at.frame(), at.frameIndex(), at.tree(), info.features());
     tree = new HilbertTree(file, at.tree(), index.leaves);
     ids = new IdIndex(file, at.ids(), at.values());
-    values = new ValueIndex(file, at.names());
+    values = new ValueIndex(file, at.columns());
+    columns = MappedColumn.readAll(file, at.names());
   }
 
   @Override
   public LayerInfo info() {
     return info;
+  }
+
+  @Override
+  public long preload(long maxBytes) {
+    if (index.file.size() > maxBytes) {
+      return 0;
+    }
+    index.file.load();
+    return index.file.size();
   }
 
   @Override
@@ -127,52 +138,47 @@ public final class MappedLayer implements StoredLayer {
 
   @Override
   public int pathOf(int ordinal) {
-    return file.getInt(featureRow(ordinal) + 20);
+    return features.pathOf(ordinal);
   }
 
   @Override
   public byte[] record(int ordinal) {
-    long row = featureRow(ordinal);
-    long start = file.getLong(row) + (long) file.getInt(row + 8) * IndexFile.GEOMETRY_ROW_BYTES;
-    return file.getBytes(start, file.getInt(row + 12));
+    return features.record(ordinal);
   }
 
   @Override
   public int geometryCount(int ordinal) {
-    return file.getInt(featureRow(ordinal) + 8);
+    return features.geometryCount(ordinal);
   }
 
   @Override
   public int defaultGeometry(int ordinal) {
-    return file.getInt(featureRow(ordinal) + 16);
+    return features.defaultGeometry(ordinal);
   }
 
   @Override
   public byte[] geometryTokens(int ordinal, int index) {
-    long row = geometryRow(ordinal, index);
-    return file.getBytes(file.getLong(row + 16), file.getInt(row + 12));
+    return features.geometryTokens(ordinal, index);
   }
 
   @Override
   public @Nullable Shape shape(int ordinal, int index) {
-    long row = geometryRow(ordinal, index);
-    long shape = file.getLong(row);
-    if (shape < 0) {
-      return null;
-    }
-    int crs = file.getInt(row + 8);
-    return Shape.decode(
-        file.buffer(shape), MappedFile.offset(shape), crs < 0 ? null : crsNames[crs]);
+    return features.shape(ordinal, index);
   }
 
   @Override
   public long geometryHash(int ordinal, int index) {
-    return file.getLong(geometryRow(ordinal, index) + 24);
+    return features.geometryHash(ordinal, index);
   }
 
   @Override
   public int geometryPath(int ordinal, int index) {
-    return file.getInt(geometryRow(ordinal, index) + 32);
+    return features.geometryPath(ordinal, index);
+  }
+
+  @Override
+  public @Nullable Column column(PathSummary path) {
+    return columns.get(path.id());
   }
 
   @Override
@@ -222,15 +228,5 @@ public final class MappedLayer implements StoredLayer {
     try (EventReader events = copy.read(info)) {
       events.sendRestTo(handler);
     }
-  }
-
-  private long featureRow(int ordinal) {
-    return table + (long) Objects.checkIndex(ordinal, features) * IndexFile.FEATURE_ROW_BYTES;
-  }
-
-  private long geometryRow(int ordinal, int index) {
-    long row = featureRow(ordinal);
-    Objects.checkIndex(index, file.getInt(row + 8));
-    return file.getLong(row) + (long) index * IndexFile.GEOMETRY_ROW_BYTES;
   }
 }

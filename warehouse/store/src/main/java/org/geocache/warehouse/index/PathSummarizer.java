@@ -135,7 +135,7 @@ final class PathSummarizer {
     } else if (texts == 1) {
       value(path, tokens, Tokens.payload(tokens, text), Tokens.end(tokens, text), inGeometry);
     } else {
-      byte[] joined = joinText(tokens, start, end);
+      byte[] joined = joinText(tokens, start, end, joinedText);
       value(path, joined, 0, joined.length, inGeometry);
     }
   }
@@ -194,7 +194,7 @@ final class PathSummarizer {
     }
   }
 
-  private byte[] joinText(byte[] tokens, int start, int end) {
+  static byte[] joinText(byte[] tokens, int start, int end, ByteSink joinedText) {
     joinedText.clear();
     for (int at = start; at < end; at = Tokens.end(tokens, at)) {
       if (Tokens.kind(tokens, at) == Tokens.TEXT) {

@@ -56,7 +56,7 @@ class FormatTest {
     }
     assertThat(IndexFile.FORMAT + " " + new CopyFile(layout.index(STEM)).checksum())
         .as("stored indexes would be misread; raise IndexFile.FORMAT, then update this value")
-        .isEqualTo("3 3e38a4301d767e39c1ce707287f99e58cf29662d68d2784ee988e0a1784fb4c5");
+        .isEqualTo("4 00567a0e63fe465acb9205d79243ff4b19dd1b3bee71711fa359dcff5a4423fd");
   }
 
   @Test
