@@ -17,6 +17,7 @@
     <module>etl</module>
     <module>cache-engine/semantic</module>
     <module>cache-engine/query</module>
+    <module>embedded</module>
     <module>soap-api/contract</module>
     <module>cache-engine/mobile</module>
     <module>soap-api/server</module>

@@ -12,6 +12,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.geocache</groupId>
       <artifactId>geocache-semantic-cache</artifactId>
       <version>${project.version}</version>

@@ -107,6 +107,11 @@
           <groupId>xalan</groupId>
           <artifactId>*</artifactId>
         </exclusion>
+        <!-- Its line has moved to another group, below. -->
+        <exclusion>
+          <groupId>org.lz4</groupId>
+          <artifactId>lz4-java</artifactId>
+        </exclusion>
         <!-- These two are unpacked into this module instead. -->
         <exclusion>
           <groupId>net.sf.saxon</groupId>
@@ -117,6 +122,22 @@
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <!-- The versions that eXist 6.3 asks for have known vulnerabilities. -->
+    <dependency>
+      <groupId>at.yawk.lz4</groupId>
+      <artifactId>lz4-java</artifactId>
+      <version>1.14.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcprov-jdk18on</artifactId>
+      <version>1.87</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.22.0</version>
     </dependency>
     <dependency>
       <groupId>net.sf.saxon</groupId>

@@ -21,6 +21,9 @@
       <source>${project.build.directory}/geocache-cli.jar</source>
       <outputDirectory>lib</outputDirectory>
     </file>
+    <file>
+      <source>${project.build.directory}/licences/THIRD-PARTY.txt</source>
+    </file>
   </files>
   <fileSets>
     <fileSet>

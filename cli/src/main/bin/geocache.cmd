@@ -14,7 +14,7 @@ if not exist "%GEOCACHE_JAVA%" (
 
 rem Many small queries end before the optimising compiler pays.
 set "GEOCACHE_COMPILER="
-for %%c in (replay layers drop demo) do if "%~1"=="%%c" set "GEOCACHE_COMPILER=-XX:TieredStopAtLevel=1 -XX:CompileThresholdScaling=0.3"
+for %%c in (replay layers describe drop demo) do if "%~1"=="%%c" set "GEOCACHE_COMPILER=-XX:TieredStopAtLevel=1 -XX:CompileThresholdScaling=0.3"
 
-"%GEOCACHE_JAVA%" %GEOCACHE_COMPILER% -Dfile.encoding=UTF-8 "-Dgeocache.command=%~0" "-Dgeocache.queries=%~dp0..\queries" %JAVA_OPTS% -jar "%~dp0..\lib\geocache-cli.jar" %*
+"%GEOCACHE_JAVA%" %GEOCACHE_COMPILER% --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow -Dfile.encoding=UTF-8 "-Dgeocache.command=%~0" "-Dgeocache.queries=%~dp0..\queries" %JAVA_OPTS% -jar "%~dp0..\lib\geocache-cli.jar" %*
 exit /b %ERRORLEVEL%

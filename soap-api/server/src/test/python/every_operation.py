@@ -44,7 +44,7 @@ def failure_of(call, **arguments):
     raise AssertionError("the call did not fail")
 
 
-def exercise(port):
+def exercise(port, operations):
     port.ping()
     loaded = port.load(
         file=[{"name": "wells.csv", "data": WELLS}],
@@ -55,6 +55,8 @@ def exercise(port):
     assert port.loadProgress(ticket="none").phase is None
     wells = next(layer for layer in port.layers() if layer.name == "wells")
     assert (wells.crs, wells.extent.maxX, wells.field[1].type) == ("EPSG:26912", 9000, "number")
+    if "describe" in operations:  # the WSDL of the first release lacks it
+        assert port.describe(layer="wells").featureType[0].path == wells.featurePath[0]
     assert "geo:buffer" in [function.name for function in port.functions()]
 
     assert port.query(xquery="1 + 1").answer == "2\n"
@@ -91,8 +93,8 @@ def main(wsdl):
     session.headers["Authorization"] = "Bearer " + os.environ["GEOCACHE_TOKEN"]
     for name, definition in client.wsdl.services["GeoCacheService"].ports.items():
         port = Recorder(client.bind("GeoCacheService", name))
-        exercise(port)
         operations = set(definition.binding.all())
+        exercise(port, operations)
         assert port.called == operations, operations - port.called
         print(f"{name}: called all {len(operations)} operations")
 

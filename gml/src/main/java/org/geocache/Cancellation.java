@@ -1,6 +1,7 @@
 package org.geocache;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,7 @@ public final class Cancellation {
 
   private volatile @Nullable GeoCacheException reason;
   private volatile @Nullable List<String> warnings;
+  private volatile @Nullable Consumer<String> listener;
 
   /** Asks the work to stop by throwing {@code why}. The first reason wins. */
   public synchronized void cancel(GeoCacheException why) {
@@ -35,6 +37,19 @@ public final class Cancellation {
   public List<String> warnings() {
     List<String> known = warnings;
     return known == null ? List.of() : known;
+  }
+
+  /** Has a listener told of the warnings that are known before long work starts. */
+  public void listen(Consumer<String> early) {
+    listener = early;
+  }
+
+  /** Tells the listener, if there is one, of a warning that the work's report will have. */
+  public void announce(String warning) {
+    Consumer<String> early = listener;
+    if (early != null) {
+      early.accept(warning);
+    }
   }
 
   public boolean isCancelled() {

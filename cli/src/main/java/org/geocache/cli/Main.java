@@ -15,6 +15,7 @@ import org.geocache.cli.command.Subcommand;
 import org.geocache.cli.command.Terminal;
 import org.geocache.cli.demo.DemoCommand;
 import org.geocache.cli.layer.CheckCommand;
+import org.geocache.cli.layer.DescribeCommand;
 import org.geocache.cli.layer.DropCommand;
 import org.geocache.cli.layer.ExportCommand;
 import org.geocache.cli.layer.LayersCommand;
@@ -57,6 +58,7 @@ public final class Main implements Program {
           "demo",
           "load",
           "layers",
+          "describe",
           "drop",
           "export",
           "query",
@@ -186,6 +188,7 @@ public final class Main implements Program {
       case "completion" -> CompletionCommand.class;
       case "load" -> LoadCommand.class;
       case "layers" -> LayersCommand.class;
+      case "describe" -> DescribeCommand.class;
       case "drop" -> DropCommand.class;
       case "export" -> ExportCommand.class;
       case "check" -> CheckCommand.class;

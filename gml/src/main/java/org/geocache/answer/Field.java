@@ -22,8 +22,17 @@ import org.geocache.xml.Tag;
  *
  * @param declared the type of the column that it came from
  */
-public record Field(String name, String value, ColumnType declared) {
+public record Field(String name, String value, ColumnType declared, boolean present) {
   private static final String XSI = "http://www.w3.org/2001/XMLSchema-instance";
+
+  /** A cell without a value. */
+  public static Field absent(String name) {
+    return new Field(name, "", ColumnType.UNKNOWN, false);
+  }
+
+  public Field(String name, String value, ColumnType declared) {
+    this(name, value, declared, true);
+  }
 
   public Field(String name, String value) {
     this(name, value, ColumnType.UNKNOWN);
@@ -46,7 +55,10 @@ public record Field(String name, String value, ColumnType declared) {
 
   private static List<Field> allOf(Item item, Provenance provenance) {
     Element root = item.element();
-    if (root == null) {
+    List<Field> cells = item.provenance().cells();
+    if (cells != null) {
+      return cells;
+    } else if (root == null) {
       return List.of(new Field("value", item.text()));
     }
     Walk walk = new Walk(item, provenance);

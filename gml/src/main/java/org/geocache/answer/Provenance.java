@@ -1,5 +1,6 @@
 package org.geocache.answer;
 
+import java.util.List;
 import org.geocache.column.Columns;
 import org.geocache.xml.Element;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,31 @@ public interface Provenance {
         return table;
       }
     };
+  }
+
+  /** For an item that was a map, whose keys need not be names of XML. */
+  static Provenance ofCells(List<Field> cells) {
+    return new Provenance() {
+      @Override
+      public @Nullable Columns tableOf(Element element) {
+        return null;
+      }
+
+      @Override
+      public Columns byName() {
+        return Columns.NONE;
+      }
+
+      @Override
+      public List<Field> cells() {
+        return cells;
+      }
+    };
+  }
+
+  /** The item's fields, if they are not to be read from its tree. */
+  default @Nullable List<Field> cells() {
+    return null;
   }
 
   /** The table that an element of the item, by identity, was copied from; null if none is known. */

@@ -77,7 +77,7 @@ public final class Numerals {
     return held.subtract(written).abs().compareTo(written.ulp()) < 0;
   }
 
-  static int afterDigits(String text, int from) {
+  public static int afterDigits(String text, int from) {
     int at = from;
     while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
       at++;

@@ -45,6 +45,9 @@ public final class Shape {
   private @Nullable Fingerprint fingerprint;
   private @Nullable Validity validity;
 
+  /** Only the few functions that read or give heights set this, and equality ignores it. */
+  private @Nullable Geometry inSpace;
+
   Shape(double[] xy, int[] structure, @Nullable String crs) {
     this.xy = xy;
     this.structure = structure;
@@ -183,7 +186,28 @@ public final class Shape {
     Shape same = new Shape(xy, structure, other);
     same.facets = facets;
     same.validity = validity;
+    same.inSpace = inSpace;
     return same;
+  }
+
+  /** This shape as the plan of a geometry with heights, which nobody may change afterwards. */
+  public Shape withHeights(Geometry geometry) {
+    Shape raised = new Shape(xy, structure, crs);
+    raised.inSpace = geometry;
+    return raised;
+  }
+
+  public boolean hasHeights() {
+    return inSpace != null;
+  }
+
+  /** The geometry that this is the plan of, or else its own. It must not be changed. */
+  public Geometry geometryWithHeights() {
+    return inSpace == null ? geometry() : inSpace;
+  }
+
+  public Shape flat() {
+    return inSpace == null ? this : new Shape(xy, structure, crs);
   }
 
   public boolean isEmpty() {

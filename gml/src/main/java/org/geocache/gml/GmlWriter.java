@@ -31,7 +31,7 @@ public final class GmlWriter {
   }
 
   public static Element write(Shape shape) {
-    return write(shape.geometry(), shape.crs());
+    return write(shape.geometryWithHeights(), shape.crs());
   }
 
   /** Writes a geometry, with z wherever all vertices of a line or ring have one. */

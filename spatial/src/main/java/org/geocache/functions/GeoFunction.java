@@ -18,6 +18,14 @@ public record GeoFunction(
   public enum Type {
     /** A {@code Shape}. In XQuery it is {@code node()*} going in, and a GML element coming out. */
     GEOMETRY,
+    /** Like {@link #GEOMETRY}, for a parameter whose heights count. */
+    GEOMETRY_WITH_HEIGHTS,
+    /**
+     * Nodes as they are; {@code node()*}. Only an engine can evaluate a function that gives them.
+     */
+    NODES,
+    /** A {@code byte[]}, for results only; {@code xs:base64Binary?}. */
+    BINARY,
     /**
      * A {@code List<Shape>}, for parameters only. In XQuery it is {@code node()*}, where each node
      * stands for its own geometry and those with none are passed over.

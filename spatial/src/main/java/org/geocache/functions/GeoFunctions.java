@@ -1,8 +1,19 @@
 package org.geocache.functions;
 
+import static org.geocache.functions.FunctionTable.A;
+import static org.geocache.functions.FunctionTable.B;
+import static org.geocache.functions.FunctionTable.CRS;
+import static org.geocache.functions.FunctionTable.G;
+import static org.geocache.functions.FunctionTable.box;
+import static org.geocache.functions.FunctionTable.commonCrs;
+import static org.geocache.functions.FunctionTable.failure;
+import static org.geocache.functions.FunctionTable.finite;
+import static org.geocache.functions.FunctionTable.inOneCrs;
+import static org.geocache.functions.FunctionTable.numbers;
+import static org.geocache.functions.FunctionTable.present;
+import static org.geocache.functions.FunctionTable.shape;
 import static org.geocache.functions.GeoFunction.Type.ALL_GEOMETRIES;
 import static org.geocache.functions.GeoFunction.Type.BOOLEAN;
-import static org.geocache.functions.GeoFunction.Type.CODE;
 import static org.geocache.functions.GeoFunction.Type.GEOMETRIES;
 import static org.geocache.functions.GeoFunction.Type.GEOMETRY;
 import static org.geocache.functions.GeoFunction.Type.INTEGER;
@@ -10,28 +21,29 @@ import static org.geocache.functions.GeoFunction.Type.NUMBER;
 import static org.geocache.functions.GeoFunction.Type.STRING;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
+import java.util.Map;
 import java.util.function.Function;
 import org.geocache.Cancellation;
 import org.geocache.GeoCacheException;
 import org.geocache.crs.Crs;
 import org.geocache.functions.GeoFunction.Parameter;
 import org.geocache.geometry.FlatOverlay;
+import org.geocache.geometry.Footprint;
 import org.geocache.geometry.RelateMatrix;
 import org.geocache.geometry.Relation;
 import org.geocache.geometry.Shape;
 import org.geocache.gml.Gml;
 import org.geocache.gml.GmlReader;
+import org.geocache.gml.Referenced;
 import org.geocache.gml.SrsName;
 import org.geocache.gml.Wkt;
 import org.geocache.xml.ElementView;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.GeometryFactory;
-import org.locationtech.jts.geom.TopologyException;
 import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.geom.util.PolygonExtracter;
 
@@ -42,17 +54,12 @@ import org.locationtech.jts.geom.util.PolygonExtracter;
  * whatever the CRSs. A maker with a missing argument gives the empty sequence.
  */
 public final class GeoFunctions {
-  private static final GeometryFactory FACTORY = new GeometryFactory();
-  private static final Parameter A = new Parameter("a", GEOMETRY);
-  private static final Parameter B = new Parameter("b", GEOMETRY);
-  private static final Parameter G = new Parameter("geometry", GEOMETRY);
-  private static final Parameter CRS = new Parameter("crs", CODE);
-
   private final Crs crs = new Crs();
   private final GmlReader reader =
       new GmlReader(
           Crs.axisOrder(), (geometry, from, to) -> crs.transformation(from, to).apply(geometry));
-  private final List<GeoFunction> all = new ArrayList<>();
+  private final FunctionTable table = new FunctionTable();
+  private final Map<String, List<GeoFunction>> byName = new HashMap<>();
 
   public GeoFunctions() {
     addPredicates();
@@ -61,17 +68,26 @@ public final class GeoFunctions {
     addMakers();
     addAggregates();
     addOverlays();
+    Accessors.addTo(table);
+    Derivations.addTo(table);
+    LinearReferencing.addTo(table);
+    new GeodesicFunctions(this).addTo(table);
+    Encodings.addTo(table);
+    addLayerFunctions();
+    for (GeoFunction function : table.all) {
+      byName.computeIfAbsent(function.name(), name -> new ArrayList<>(2)).add(function);
+    }
   }
 
   /** The functions. Two may share a name if they differ in their number of parameters. */
   public List<GeoFunction> all() {
-    return List.copyOf(all);
+    return List.copyOf(table.all);
   }
 
   /** The function of this name and arity; with an arity of -1, of any. */
   public @Nullable GeoFunction find(String name, int arity) {
-    for (GeoFunction function : all) {
-      if (function.name().equals(name) && (arity < 0 || function.parameters().size() == arity)) {
+    for (GeoFunction function : byName.getOrDefault(name, List.of())) {
+      if (arity < 0 || function.parameters().size() == arity) {
         return function;
       }
     }
@@ -114,6 +130,22 @@ public final class GeoFunctions {
     return shape;
   }
 
+  /** The shape of an argument, with the heights that its GML has. */
+  public @Nullable Shape withHeights(@Nullable Shape shape, List<? extends ElementView> nodes) {
+    if (shape == null) {
+      return null;
+    }
+    for (ElementView node : nodes) {
+      GmlReader.Found found =
+          reader.find(Gml.isPositions(node.name()) ? GmlReader.owner(node) : node, reader::usable);
+      if (found != null && found.shape() != null) {
+        Referenced read = reader.readWithHeights(found.element());
+        return Footprint.hasHeights(read.geometry()) ? shape.withHeights(read.geometry()) : shape;
+      }
+    }
+    return shape;
+  }
+
   /** Adds every geometry in a node that can be computed with. */
   public void addAllGeometries(
       ElementView node, Function<ElementView, @Nullable Shape> shapes, List<Shape> all) {
@@ -149,9 +181,9 @@ public final class GeoFunctions {
 
   private void addPredicates() {
     for (Relation relation : Relation.values()) {
-      ofPair(relation.functionName(), BOOLEAN, summary(relation), inOneCrs(relation::holds));
+      table.ofPair(relation.functionName(), BOOLEAN, summary(relation), inOneCrs(relation::holds));
     }
-    all.add(
+    table.all.add(
         new GeoFunction(
             "relate",
             List.of(A, B, new Parameter("pattern", STRING)),
@@ -188,13 +220,50 @@ public final class GeoFunctions {
     return RelateMatrix.of(a, b, cancellation).matches(pattern.toUpperCase(Locale.ROOT));
   }
 
+  /** These need the warehouse, so a query's engine evaluates them. */
+  private void addLayerFunctions() {
+    GeoFunction.Body unbound =
+        (arguments, cancellation) -> {
+          throw failure("this function needs a warehouse");
+        };
+    table.all.add(
+        new GeoFunction(
+            "features",
+            List.of(new Parameter("layer", STRING)),
+            GeoFunction.Type.NODES,
+            "The features of a layer, of every type and wherever they lie in it.",
+            unbound));
+    table.all.add(
+        new GeoFunction(
+            "follow",
+            List.of(new Parameter("properties", GeoFunction.Type.NODES)),
+            GeoFunction.Type.NODES,
+            "What each property holds, or links to by gml:id or gml:identifier, in any layer.",
+            unbound));
+  }
+
   private void addMeasures() {
-    ofPair(
+    table.all.add(
+        new GeoFunction(
+            "within-distance",
+            List.of(A, B, new Parameter("distance", NUMBER)),
+            BOOLEAN,
+            "Whether a and b are at most so far apart, in the CRS's units.",
+            (arguments, cancellation) -> {
+              Shape a = present(arguments.get(0));
+              Shape b = present(arguments.get(1));
+              if (a == null || b == null || !(arguments.get(2) instanceof Double limit)) {
+                return false;
+              }
+              requireSameCrs(a, b);
+              return a.distance(b, cancellation) <= limit;
+            }));
+    table.ofPair(
         "distance",
         NUMBER,
         "The least planar distance, in the CRS's units.",
         inOneCrs(Shape::distance));
-    ofPair(
+    table.ofPair(
         "geodesic-distance",
         NUMBER,
         "The least distance on the WGS 84 ellipsoid, in metres, whatever the CRSs.",
@@ -203,10 +272,10 @@ public final class GeoFunctions {
                 lonLat(a.withCrs(commonCrs(a, b))),
                 lonLat(b.withCrs(commonCrs(b, a))),
                 cancellation));
-    measure("area", "The planar area, in the CRS's units squared.", Shape::area);
-    measure("length", "The planar length; of an area, its perimeter.", Shape::length);
-    measure("x", "The x or longitude of a point.", g -> point("x", g).x());
-    measure("y", "The y or latitude of a point.", g -> point("y", g).y());
+    table.measure("area", "The planar area, in the CRS's units squared.", Shape::area);
+    table.measure("length", "The planar length; of an area, its perimeter.", Shape::length);
+    table.measure("x", "The x or longitude of a point.", g -> point("x", g).x());
+    table.measure("y", "The y or latitude of a point.", g -> point("y", g).y());
   }
 
   private static Shape point(String function, Shape shape) {
@@ -219,47 +288,48 @@ public final class GeoFunctions {
   }
 
   private void addConstructors() {
-    constructor(
+    table.constructor(
         "point", numbers("x", "y"), "A point.", v -> Shape.point(finite(v, 0), finite(v, 1), null));
-    constructor(
+    table.constructor(
         "box",
         numbers("minx", "miny", "maxx", "maxy"),
         "A rectangle.",
         v -> box(new Envelope(finite(v, 0), finite(v, 2), finite(v, 1), finite(v, 3)), null));
-    constructor(
+    table.constructor(
         "from-wkt",
         List.of(new Parameter("wkt", STRING)),
         "The geometry of well-known text, which may start with SRID=n;.",
         v -> {
           var read = Wkt.read((String) v.get(0));
-          return Shape.of(read.geometry(), read.crs());
+          return FunctionTable.withHeights(read.geometry(), read.crs());
         });
   }
 
   private void addMakers() {
-    ofOne("as-text", STRING, "The well-known text, x before y.", s -> Wkt.write(s.geometry()));
-    strict(
+    table.ofOne(
+        "as-text", STRING, "The well-known text, x before y.", s -> Wkt.write(s.geometry()));
+    table.strict(
         "is-valid",
         List.of(G),
         BOOLEAN,
         "Whether it is valid by the OGC's rules.",
         (v, cancellation) -> shape(v, 0).isValid(cancellation));
-    ofOne("srid", INTEGER, "The EPSG code of its CRS.", GeoFunctions::srid);
-    ofOne("envelope", GEOMETRY, "The bounding box.", s -> box(s.envelope(), s.crs()));
-    ofOne("centroid", GEOMETRY, "The centre of mass.", Shape::centroid);
-    strict(
+    table.ofOne("srid", INTEGER, "The EPSG code of its CRS.", GeoFunctions::srid);
+    table.ofOne("envelope", GEOMETRY, "The bounding box.", s -> box(s.envelope(), s.crs()));
+    table.ofOne("centroid", GEOMETRY, "The centre of mass.", Shape::centroid);
+    table.strict(
         "convex-hull",
         List.of(G),
         GEOMETRY,
         "The convex hull.",
         (v, cancellation) -> shape(v, 0).convexHull(cancellation));
-    strict(
+    table.strict(
         "buffer",
         List.of(G, new Parameter("distance", NUMBER)),
         GEOMETRY,
         "The points within a distance, with 8 chords to a quarter circle.",
         (v, cancellation) -> Buffer.of(shape(v, 0), finite(v, 1), cancellation));
-    strict(
+    table.strict(
         "transform",
         List.of(G, CRS),
         GEOMETRY,
@@ -276,17 +346,17 @@ public final class GeoFunctions {
   }
 
   private void addAggregates() {
-    aggregate(
+    table.aggregate(
         "union",
         GEOMETRIES,
         "The points in any of the geometries.",
         (parts, code, cancellation) -> new Overlay(cancellation).unionOfAll(parts, code));
-    aggregate(
+    table.aggregate(
         "collect",
         GEOMETRIES,
         "The geometries as the parts of one, unchanged.",
         (parts, code, cancellation) -> Shape.collect(parts, code));
-    aggregate(
+    table.aggregate(
         "footprint",
         ALL_GEOMETRIES,
         "The ground that all faces of the features cover; with no face, their other geometries.",
@@ -309,28 +379,23 @@ public final class GeoFunctions {
   private void addOverlays() {
     overlay("intersection", "The points in both a and b.", FlatOverlay.INTERSECTION);
     overlay("union", "The points in a or b.", FlatOverlay.UNION);
-    overlay("difference", "The points in a but not in b.", FlatOverlay.DIFFERENCE);
-  }
-
-  private void aggregate(
-      String name, GeoFunction.Type type, String summary, AggregateBody operation) {
-    strict(
-        name,
-        List.of(new Parameter("geometries", type)),
+    table.strict(
+        "sym-difference",
+        List.of(A, B),
         GEOMETRY,
-        summary,
+        "The points in a or b, but not in both.",
         (v, cancellation) -> {
-          List<Shape> parts = new ArrayList<>();
-          Shape withCrs = null;
-          for (Object each : (List<?>) v.get(0)) {
-            cancellation.check();
-            Shape shape = (Shape) each;
-            withCrs = withCrs == null || withCrs.crs() == null ? shape : withCrs;
-            requireSameCrs(withCrs, shape);
-            parts.add(shape);
-          }
-          return withCrs == null ? null : operation.apply(parts, withCrs.crs(), cancellation);
+          Shape a = shape(v, 0);
+          Shape b = shape(v, 1);
+          String code = FunctionTable.sharedCrs(a, b);
+          Overlay overlay = new Overlay(cancellation);
+          return overlay.of(
+              FlatOverlay.UNION,
+              overlay.of(FlatOverlay.DIFFERENCE, a, b, code),
+              overlay.of(FlatOverlay.DIFFERENCE, b, a, code),
+              code);
         });
+    overlay("difference", "The points in a but not in b.", FlatOverlay.DIFFERENCE);
   }
 
   private static @Nullable Integer srid(Shape shape) {
@@ -339,7 +404,7 @@ public final class GeoFunctions {
   }
 
   private void overlay(String name, String summary, FlatOverlay operation) {
-    strict(
+    table.strict(
         name,
         List.of(A, B),
         GEOMETRY,
@@ -350,132 +415,5 @@ public final class GeoFunctions {
           requireSameCrs(a, b);
           return new Overlay(cancellation).of(operation, a, b, commonCrs(a, b));
         });
-  }
-
-  /** Adds a function twice: without a CRS, and with one as a last argument. */
-  private void constructor(
-      String name, List<Parameter> parameters, String summary, Function<List<Object>, Shape> body) {
-    strict(name, parameters, GEOMETRY, summary, (v, cancellation) -> body.apply(v));
-    List<Parameter> withCrs = new ArrayList<>(parameters);
-    withCrs.add(CRS);
-    strict(
-        name,
-        List.copyOf(withCrs),
-        GEOMETRY,
-        summary + " It is in the given CRS.",
-        (v, cancellation) -> body.apply(v).withCrs(Crs.require((String) v.get(parameters.size()))));
-  }
-
-  private void measure(String name, String summary, Function<Shape, Double> body) {
-    ofOne(name, NUMBER, summary, s -> s.isEmpty() ? null : body.apply(s));
-  }
-
-  private void ofOne(
-      String name,
-      GeoFunction.Type result,
-      String summary,
-      Function<Shape, @Nullable Object> body) {
-    strict(name, List.of(G), result, summary, (v, cancellation) -> body.apply(shape(v, 0)));
-  }
-
-  private void ofPair(String name, GeoFunction.Type result, String summary, PairBody body) {
-    all.add(
-        new GeoFunction(
-            name,
-            List.of(A, B),
-            result,
-            summary,
-            (arguments, cancellation) -> {
-              Shape a = present(arguments.get(0));
-              Shape b = present(arguments.get(1));
-              if (a == null || b == null) {
-                return result == BOOLEAN ? Boolean.FALSE : null;
-              }
-              return body.apply(a, b, cancellation);
-            }));
-  }
-
-  private static PairBody inOneCrs(PairBody body) {
-    return (a, b, cancellation) -> {
-      requireSameCrs(a, b);
-      return body.apply(a, b, cancellation);
-    };
-  }
-
-  /** Adds a function that gives the empty sequence if any argument is missing. */
-  private void strict(
-      String name,
-      List<Parameter> parameters,
-      GeoFunction.Type result,
-      String summary,
-      StrictBody body) {
-    GeoFunction.Body guarded =
-        (arguments, cancellation) -> {
-          List<Object> values = new ArrayList<>(arguments.size());
-          for (Object argument : arguments) {
-            if (argument == null) {
-              return null;
-            }
-            values.add(argument);
-          }
-          try {
-            return body.apply(values, cancellation);
-          } catch (TopologyException e) {
-            throw failure(
-                "geo:%s met an invalid geometry (%s); load it with --repair"
-                    .formatted(name, e.getMessage()));
-          } catch (IllegalArgumentException e) {
-            throw failure("geo:" + name + ": " + e.getMessage());
-          }
-        };
-    all.add(new GeoFunction(name, parameters, result, summary, guarded));
-  }
-
-  private interface StrictBody {
-    @Nullable Object apply(List<Object> arguments, Cancellation cancellation);
-  }
-
-  private interface PairBody {
-    Object apply(Shape a, Shape b, Cancellation cancellation);
-  }
-
-  private interface AggregateBody {
-    Shape apply(List<Shape> parts, @Nullable String crs, Cancellation cancellation);
-  }
-
-  private static Shape shape(List<Object> values, int index) {
-    return (Shape) values.get(index);
-  }
-
-  private static List<Parameter> numbers(String... names) {
-    List<Parameter> parameters = new ArrayList<>();
-    for (String name : names) {
-      parameters.add(new Parameter(name, NUMBER));
-    }
-    return List.copyOf(parameters);
-  }
-
-  private static double finite(List<Object> values, int index) {
-    double value = (Double) Objects.requireNonNull(values.get(index));
-    if (!Double.isFinite(value)) {
-      throw new IllegalArgumentException(value + " is not a finite number");
-    }
-    return value;
-  }
-
-  private static Shape box(Envelope box, @Nullable String crs) {
-    return Shape.of(box.isNull() ? FACTORY.createPolygon() : FACTORY.toGeometry(box), crs);
-  }
-
-  private static @Nullable String commonCrs(Shape a, Shape b) {
-    return a.crs() != null ? a.crs() : b.crs();
-  }
-
-  private static @Nullable Shape present(@Nullable Object argument) {
-    return argument instanceof Shape shape && !shape.isEmpty() ? shape : null;
-  }
-
-  private static GeoCacheException failure(String message) {
-    return new GeoCacheException(GeoCacheException.Kind.QUERY, message);
   }
 }

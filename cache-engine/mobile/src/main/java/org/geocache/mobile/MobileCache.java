@@ -1,18 +1,23 @@
 package org.geocache.mobile;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.function.Consumer;
 import org.geocache.GeoCacheException;
 import org.geocache.mobile.cluster.GatewayLink;
+import org.geocache.mobile.link.CacheFile;
 import org.geocache.mobile.link.SoapLink;
 import org.geocache.mobile.model.CachePolicy;
 import org.geocache.mobile.model.CachePolicy.Form;
 import org.geocache.mobile.model.CachePolicy.Placement;
 import org.geocache.mobile.model.CachePolicy.Replacement;
-import org.geocache.mobile.model.ClientCache;
+import org.geocache.mobile.model.DurableCache;
 import org.geocache.mobile.model.Motion;
+import org.geocache.mobile.model.Outcome;
 import org.geocache.mobile.model.Server;
 import org.geocache.mobile.placement.RegionCache;
 import org.geocache.mobile.proactive.ProactiveCache;
@@ -36,11 +41,17 @@ public final class MobileCache implements AutoCloseable {
 
   private static final long GATEWAY_MILLIS = 120_000;
 
+  /** After saving, the cache waits so many times as long before it saves by itself again. */
+  private static final int SAVING_PAUSE = 10;
+
   private final Motion motion = new Motion();
   private final InstantSource clock;
-  private final ClientCache engine;
+  private final DurableCache engine;
+  private final @Nullable CacheFile file;
   private final @Nullable GatewayLink gateway;
   private boolean asking;
+  private boolean unsaved;
+  private long nextSave = System.nanoTime();
 
   private MobileCache(Builder settings) {
     clock = settings.clock;
@@ -77,6 +88,15 @@ public final class MobileCache implements AutoCloseable {
               motion);
       engine = gateway.cache();
     }
+    file =
+        settings.file == null
+            ? null
+            : new CacheFile(
+                settings.file,
+                settings.server + (strategy.form == null ? " regions" : " proactive"));
+    if (file != null) {
+      engine.restore(file.read());
+    }
   }
 
   /** Starts on a cache of the server at an address such as {@code http://host:8080/geocache}. */
@@ -104,9 +124,37 @@ public final class MobileCache implements AutoCloseable {
     asking = true;
     try {
       motion.observe(query.model.position(), clock.millis());
-      return new Answer(engine.ask(query.model, cached -> early.accept(new Answer(cached))));
+      Outcome outcome = engine.ask(query.model, cached -> early.accept(new Answer(cached)));
+      unsaved |= outcome.bytesReceived() > 0;
+      saveIfDue();
+      return new Answer(outcome);
     } finally {
       asking = false;
+    }
+  }
+
+  private void saveIfDue() {
+    try {
+      if (System.nanoTime() - nextSave >= 0) {
+        save();
+      }
+    } catch (IOException reportedAtClose) {
+      // A full disk must not cost the app an answer.
+    }
+  }
+
+  /**
+   * Brings the {@linkplain Builder#file file} up to date, as an app should before it is suspended.
+   */
+  public synchronized void save() throws IOException {
+    if (file != null && unsaved) {
+      long start = System.nanoTime();
+      try {
+        file.write(engine.contents());
+        unsaved = false;
+      } finally {
+        nextSave = start + (1 + SAVING_PAUSE) * (System.nanoTime() - start);
+      }
     }
   }
 
@@ -124,11 +172,21 @@ public final class MobileCache implements AutoCloseable {
     return engine.bytes();
   }
 
-  /** Leaves the cluster, if it is in one. */
+  /**
+   * Leaves the cluster, if it is in one, and saves. It throws {@link UncheckedIOException} if it
+   * cannot save.
+   */
   @Override
   public void close() {
     if (gateway != null) {
       gateway.close();
+    }
+    try {
+      if (file != null) {
+        save();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
@@ -150,6 +208,7 @@ public final class MobileCache implements AutoCloseable {
     private InstantSource clock = InstantSource.system();
     private @Nullable CachePolicy strategy;
     private @Nullable InetSocketAddress gateway;
+    private @Nullable Path file;
 
     Builder(Server server) {
       this.server = server;
@@ -178,6 +237,16 @@ public final class MobileCache implements AutoCloseable {
     /** Joins the cluster of a {@link Gateway} to the same server. */
     public Builder gateway(InetSocketAddress address) {
       gateway = address;
+      return this;
+    }
+
+    /**
+     * Keeps the cache in a file, so that it answers after a restart with no link. The file is
+     * written after answers that used the link, in at most a tenth of the time, and on closing.
+     * What it has from another server, or for the other kind of strategy, is replaced.
+     */
+    public Builder file(Path path) {
+      file = path;
       return this;
     }
 

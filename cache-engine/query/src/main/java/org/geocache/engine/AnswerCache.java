@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.geocache.gxq.Advice;
 import org.geocache.query.plan.Plan;
 import org.geocache.semantic.cache.SemanticCache;
 import org.geocache.semantic.cache.Session;
@@ -102,7 +103,9 @@ final class AnswerCache {
     /** Writes the answer, if the cache has it. */
     @Nullable Kept replay(Snapshot snapshot) throws IOException {
       Result result = cache.recall(key, snapshot);
-      if (result == null || !(result.get(key) instanceof Kept kept)) {
+      if (result == null
+          || !(result.get(key) instanceof Kept kept)
+          || hasOtherPlaces(kept.warnings())) {
         return null;
       }
       query.cancellation().check();
@@ -138,6 +141,13 @@ final class AnswerCache {
       }
     }
 
+    /** Advice names a line, which leading comments move. */
+    private boolean hasOtherPlaces(List<String> warnings) {
+      return !warnings.isEmpty()
+          && !key.text().equals(query.text())
+          && warnings.stream().anyMatch(warning -> Advice.parse(warning) != null);
+    }
+
     void abandon() {
       chunks = null;
     }
@@ -145,7 +155,10 @@ final class AnswerCache {
     /** The answer as an offer to the cache; null if it is not to be kept. */
     @Nullable Result finish(Plan plan, Session session, Report report) {
       Map<String, Long> versions = session.versions();
-      if (chunks == null || versions.isEmpty() || isVolatile(key.text())) {
+      if (chunks == null
+          || versions.isEmpty()
+          || isVolatile(key.text())
+          || hasOtherPlaces(report.warnings())) {
         return null;
       }
       versions.putAll(plan.assumptions().versions());

@@ -1,7 +1,6 @@
 package org.geocache.engine;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -12,8 +11,15 @@ import org.geocache.GeoCacheException;
 import org.geocache.HeapGuard;
 import org.geocache.functions.GeoFunction;
 import org.geocache.functions.GeoFunctions;
+import org.geocache.gxq.Advice;
+import org.geocache.query.advice.Adviser;
+import org.geocache.query.algebra.Call;
+import org.geocache.query.algebra.Concatenation;
+import org.geocache.query.algebra.Expr;
+import org.geocache.query.algebra.FunctionReference;
 import org.geocache.query.algebra.Program;
 import org.geocache.query.analysis.Assumptions;
+import org.geocache.query.analysis.LayerPrefixes;
 import org.geocache.query.analysis.Scope;
 import org.geocache.query.answer.Answer;
 import org.geocache.query.answer.ItemAnswer;
@@ -31,6 +37,7 @@ import org.geocache.warehouse.PlainQuery;
 import org.geocache.warehouse.Snapshot;
 import org.geocache.warehouse.StoredLayer;
 import org.geocache.warehouse.Unusable;
+import org.geocache.xml.Name;
 import org.geocache.xml.XmlSink;
 import org.jspecify.annotations.Nullable;
 
@@ -78,21 +85,49 @@ record QueryExecution(
   }
 
   private boolean namesGeoFunction() {
-    Set<String> namespaces = new HashSet<>();
-    QueryParser.Library standard = new StandardFunctions(session.functions());
-    parseAnyDepth(
-        new QueryText(query.text()),
-        (name, arity) -> {
-          namespaces.add(name.namespace());
-          return standard.has(name, arity);
+    return anyDepth(
+        () -> {
+          List<Expr> all = new ArrayList<>();
+          parse(new QueryText(query.text()), assumptions(), session.functions())
+              .program()
+              .map(
+                  part -> {
+                    all.add(part);
+                    return part;
+                  });
+          return Concatenation.of(all).contains(QueryExecution::readsGeometry);
         });
-    return namespaces.contains(GeoFunction.NAMESPACE);
   }
 
-  private QueryParser.Parsed parseAnyDepth(QueryText text, QueryParser.Library library) {
-    return mayNestDeeply()
-        ? DeepStack.call(() -> QueryParser.parse(text, library), heap, query.cancellation())
-        : QueryParser.parse(text, library);
+  private static boolean readsGeometry(Expr expr) {
+    Name name =
+        expr instanceof Call call
+            ? call.name()
+            : expr instanceof FunctionReference function ? function.name() : null;
+    return name != null
+        && name.namespace().equals(GeoFunction.NAMESPACE)
+        && !Set.of("features", "follow").contains(name.local());
+  }
+
+  private Assumptions assumptions() {
+    return new Assumptions(session.snapshot(), query.variables());
+  }
+
+  private static QueryParser.Parsed parse(
+      QueryText text, Assumptions assumptions, GeoFunctions functions) {
+    return QueryParser.parse(
+        text, new StandardFunctions(functions), new LayerPrefixes(text.text(), assumptions));
+  }
+
+  private <T> T anyDepth(Supplier<T> work) {
+    return mayNestDeeply() ? DeepStack.call(work, heap, query.cancellation()) : work.get();
+  }
+
+  private void tell(List<Advice> advice) {
+    for (Advice each : advice) {
+      session.warn(each.toString());
+      query.cancellation().announce(each.toString());
+    }
   }
 
   private boolean mayNestDeeply() {
@@ -114,6 +149,10 @@ record QueryExecution(
         plans.put(query.text(), plan);
       }
     }
+    tell(plan.advice());
+    if (plan.assumptions().layers() >= 0) {
+      unrepeatable.run();
+    }
     RuntimeException rejection = run(plan);
     // Saxon rejects a type error even where it would never be reached. Inlining can expose one
     // that the query as written hides, so the query as written decides.
@@ -134,13 +173,16 @@ record QueryExecution(
 
   static Plan compile(Query query, Snapshot snapshot, GeoFunctions functions, boolean optimized) {
     QueryText text = new QueryText(query.text());
-    Program program = QueryParser.parse(text, new StandardFunctions(functions)).program();
-    Scope scope =
-        new Scope(
-            program, new Assumptions(snapshot, query.variables()), functions, query.cancellation());
-    return optimized
-        ? Planner.optimized(text, program, scope)
-        : Planner.literal(text, program, scope);
+    Assumptions assumptions = new Assumptions(snapshot, query.variables());
+    Program program = parse(text, assumptions, functions).program();
+    Adviser adviser = new Adviser(text, snapshot, assumptions, functions, query.cancellation());
+    adviser.read(program);
+    Scope scope = new Scope(program, assumptions, functions, query.cancellation());
+    if (optimized) {
+      program = Planner.optimized(program, scope);
+      adviser.readPlan(program, scope);
+    }
+    return Planner.literal(text, program, scope, adviser.advice());
   }
 
   /** Returns, having written nothing, the error for which Saxon rejects its part of the plan. */
@@ -161,7 +203,17 @@ record QueryExecution(
   /** Has eXist answer, unless the parser refuses the text before eXist has to start. */
   void plain() {
     QueryText text = new QueryText(query.text());
-    QueryParser.Parsed parsed = parseAnyDepth(text, new StandardFunctions(session.functions()));
+    Adviser adviser =
+        new Adviser(
+            text, session.snapshot(), assumptions(), session.functions(), query.cancellation());
+    QueryParser.Parsed parsed =
+        anyDepth(
+            () -> {
+              QueryParser.Parsed read = parse(text, assumptions(), session.functions());
+              adviser.read(read.program());
+              return read;
+            });
+    tell(adviser.advice());
     Map<String, Object> variables =
         Parameters.typed(parsed.program().parameters(), query.variables());
     List<StoredLayer> opened = new ArrayList<>();
@@ -191,7 +243,9 @@ record QueryExecution(
       session
           .snapshot()
           .runPlain(
-              new PlainQuery(parsed.standard().text(), variables, query.cancellation()), results);
+              new PlainQuery(
+                  parsed.standard().text(), parsed.implied(), variables, query.cancellation()),
+              results);
     } catch (GeoCacheException e) {
       throw parsed.standard().located((GeoCacheException) Failures.shown(e, text, null));
     }

@@ -14,6 +14,7 @@ import org.geocache.answer.ItemWriter;
 import org.geocache.query.answer.Answer;
 import org.geocache.query.answer.ItemAnswer;
 import org.geocache.query.answer.LayerColumns;
+import org.geocache.query.answer.MapRows;
 import org.geocache.query.answer.TextAnswer;
 import org.geocache.query.plan.Plan;
 import org.geocache.query.saxon.Failures;
@@ -124,14 +125,16 @@ public final class SemanticEngine implements QueryEngine {
 
   @Override
   public Report run(Query query, ItemWriter writer) throws IOException {
-    String words = query.text() + query.variables().values();
+    StringBuilder words = new StringBuilder(query.text());
+    query.variables().values().forEach(value -> words.append(" '").append(value).append("'"));
     return execute(
         query,
         snapshot ->
             new ItemAnswer(
                 writer,
                 warehouse.functions(),
-                new LayerColumns(snapshot, words::contains),
+                new LayerColumns(snapshot, words.toString()),
+                new MapRows(query.text()),
                 query.offset(),
                 query.limit()),
         null,

@@ -67,7 +67,11 @@ class RulesTest {
   void aRuleChangesThePlanAndNotTheAnswer(Case example) {
     assertThat(plan(example.query(), example.rule())).isEqualTo(example.without());
     assertThat(plan(example.query(), "")).isEqualTo(example.with()).isNotEqualTo(example.without());
-    rig.checked(example.query());
+    // Stock Saxon has no layers to ask for their features.
+    assertThat(rig.run(example.query()).text())
+        .isEqualTo(
+            rig.checked(example.query().replace("geo:features('p')", "doc('p.xml')/p/Object"))
+                .text());
   }
 
   @Test
@@ -91,7 +95,10 @@ class RulesTest {
   private static String plan(String query, String leftOut) {
     try (Snapshot snapshot = rig.warehouse.snapshot()) {
       Program program =
-          QueryParser.parse(new QueryText(query), new StandardFunctions(rig.warehouse.functions()))
+          QueryParser.parse(
+                  new QueryText(query),
+                  new StandardFunctions(rig.warehouse.functions()),
+                  QueryParser.Prefixes.NONE)
               .program();
       Scope scope =
           new Scope(
@@ -101,7 +108,8 @@ class RulesTest {
               new Cancellation());
       Program normal = NormalForm.of(program, scope, except(leftOut, NormalForm.rules()));
       Program physical = normal.map(new Planner(scope, except(leftOut, Planner.rules())));
-      return String.join("\n", Planner.literal(new QueryText(query), physical, scope).describe());
+      return String.join(
+          "\n", Planner.literal(new QueryText(query), physical, scope, List.of()).describe());
     }
   }
 }

@@ -241,7 +241,7 @@ final class StockSaxon {
           .map(
               parameter ->
                   switch (parameter.type()) {
-                    case GEOMETRY, GEOMETRIES, ALL_GEOMETRIES ->
+                    case GEOMETRY, GEOMETRY_WITH_HEIGHTS, GEOMETRIES, ALL_GEOMETRIES ->
                         net.sf.saxon.value.SequenceType.NODE_SEQUENCE;
                     case NUMBER -> net.sf.saxon.value.SequenceType.OPTIONAL_DOUBLE;
                     default -> net.sf.saxon.value.SequenceType.OPTIONAL_ATOMIC;
@@ -286,6 +286,7 @@ final class StockSaxon {
 
     private Object toJava(GroundedValue value, GeoFunction.Type type) {
       if (type != GeoFunction.Type.GEOMETRY
+          && type != GeoFunction.Type.GEOMETRY_WITH_HEIGHTS
           && type != GeoFunction.Type.GEOMETRIES
           && type != GeoFunction.Type.ALL_GEOMETRIES) {
         Item item = value.head();
@@ -305,7 +306,9 @@ final class StockSaxon {
           views.add(new View(node));
         }
       }
-      if (type == GeoFunction.Type.ALL_GEOMETRIES) {
+      if (type == GeoFunction.Type.GEOMETRY_WITH_HEIGHTS) {
+        return functions.withHeights(functions.argument(views), views);
+      } else if (type == GeoFunction.Type.ALL_GEOMETRIES) {
         List<Shape> all = new ArrayList<>();
         views.forEach(view -> functions.addAllGeometries(view, functions.reader()::usable, all));
         return all;

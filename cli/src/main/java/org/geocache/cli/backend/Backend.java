@@ -12,12 +12,15 @@ import org.geocache.etl.job.LoadListener;
 import org.geocache.etl.job.LoadOptions;
 import org.geocache.etl.job.LoadReport;
 import org.geocache.semantic.cache.CacheStatistics;
+import org.geocache.soap.Description;
 import org.geocache.warehouse.LayerInfo;
 
 /** A warehouse and its cache, in this process or behind a server. Both print the same. */
 public interface Backend extends Closeable {
   /** The layers, by name. */
   List<LayerInfo> layers() throws IOException;
+
+  Description describe(String layer) throws IOException;
 
   /** Stages and loads one source, wholly or not at all. */
   LoadReport load(Source source, LoadOptions options, LoadListener listener) throws IOException;

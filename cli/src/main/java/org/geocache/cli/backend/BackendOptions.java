@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.geocache.cli.command.Program;
+import org.geocache.cli.command.ShellCommand;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
@@ -46,6 +49,17 @@ public final class BackendOptions {
 
   public @Nullable String token() {
     return token == null ? System.getenv("GEOCACHE_TOKEN") : token;
+  }
+
+  /** A command for the user to paste into a shell, which works on the same warehouse. */
+  public String commandLine(String... words) {
+    List<String> all = new ArrayList<>(List.of(words));
+    if (server != null) {
+      all.addAll(List.of("--server", server.toString()));
+    } else if (db.given()) {
+      all.addAll(List.of("--db", db.folder().toString()));
+    }
+    return ShellCommand.of(all);
   }
 
   /** Opens a warehouse that exists, or connects to the server. */

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import org.geocache.Cancellation;
 import org.geocache.GeoCacheException;
 import org.geocache.answer.Output;
 import org.geocache.cli.command.Terminal;
@@ -24,6 +25,8 @@ import org.geocache.etl.job.LoadReport;
 import org.geocache.semantic.cache.CacheStatistics;
 import org.geocache.server.answer.AnswerOutput;
 import org.geocache.server.map.MapRequest;
+import org.geocache.soap.Description;
+import org.geocache.soap.server.LayerDescriber;
 import org.geocache.warehouse.LayerInfo;
 import org.geocache.warehouse.Snapshot;
 import org.geocache.warehouse.store.StoreOfRecord;
@@ -108,6 +111,11 @@ public final class LocalBackend implements Backend {
     try (Snapshot snapshot = warehouse.snapshot()) {
       return snapshot.layers();
     }
+  }
+
+  @Override
+  public Description describe(String layer) {
+    return LayerDescriber.describe(warehouse, layer, new Cancellation());
   }
 
   @Override

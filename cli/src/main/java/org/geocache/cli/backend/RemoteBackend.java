@@ -23,6 +23,7 @@ import org.geocache.semantic.cache.CacheStatistics;
 import org.geocache.semantic.cache.Match;
 import org.geocache.server.GeoCacheServer;
 import org.geocache.soap.ClientBuilder;
+import org.geocache.soap.Description;
 import org.geocache.soap.Extent;
 import org.geocache.soap.FileOptions;
 import org.geocache.soap.Format;
@@ -82,6 +83,11 @@ public final class RemoteBackend implements Backend {
   @Override
   public List<LayerInfo> layers() throws IOException {
     return call(client::layers).stream().map(RemoteBackend::infoOf).toList();
+  }
+
+  @Override
+  public Description describe(String layer) throws IOException {
+    return call(() -> client.describe(layer));
   }
 
   private static LayerInfo infoOf(Layer layer) {

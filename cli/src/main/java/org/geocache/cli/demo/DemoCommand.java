@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.geocache.AtomicFile;
 import org.geocache.answer.Output;
 import org.geocache.answer.OutputFormat;
@@ -13,6 +14,7 @@ import org.geocache.cli.backend.CacheOptions;
 import org.geocache.cli.backend.DbOption;
 import org.geocache.cli.backend.LocalBackend;
 import org.geocache.cli.command.Figures;
+import org.geocache.cli.command.ShellCommand;
 import org.geocache.cli.command.Subcommand;
 import org.geocache.cli.query.ExampleQueries;
 import org.geocache.engine.Query;
@@ -137,26 +139,24 @@ public final class DemoCommand extends Subcommand {
 
   private void suggest() {
     // The launcher knows how the user called it, and where the examples are from here.
-    String geocache = quoted(System.getProperty("geocache.command", "geocache"));
+
     Path queries =
         Path.of(System.getProperty("geocache.queries", "queries")).toAbsolutePath().normalize();
     Path here = Path.of("").toAbsolutePath();
     Path shown = queries.startsWith(here) ? here.relativize(queries) : queries;
-    String where = db.given() ? " --db " + quoted(db.folder().toString()) : "";
+    List<String> where = db.given() ? List.of("--db", db.folder().toString()) : List.of();
     PrintStream err = terminal().err();
     err.println("\nThe warehouse stays in place. Try next:");
-    for (String command :
+    for (List<String> command :
         List.of(
-            "layers",
-            "query " + quoted(shown.resolve("nearest.xq").toString()) + " --format csv",
-            "replay " + quoted(shown.resolve("freq.gxq").toString()),
-            "gui",
-            "serve")) {
-      err.println("   " + geocache + " " + command + where);
+            List.of("layers"),
+            List.of("describe", "places"),
+            List.of("query", shown.resolve("nearest.xq").toString(), "--format", "csv"),
+            List.of("replay", shown.resolve("freq.gxq").toString()),
+            List.of("gui"),
+            List.of("serve"))) {
+      err.println(
+          "   " + ShellCommand.of(Stream.concat(command.stream(), where.stream()).toList()));
     }
-  }
-
-  private static String quoted(String word) {
-    return word.contains(" ") ? '"' + word + '"' : word;
   }
 }

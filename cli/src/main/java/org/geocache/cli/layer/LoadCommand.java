@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -132,7 +132,7 @@ public final class LoadCommand extends Subcommand {
     if (sources.isEmpty()) {
       return exitCode;
     }
-    Map<String, String> loaded = new HashMap<>();
+    Map<String, String> loaded = new LinkedHashMap<>();
     try (Backend backend = where.openOrCreate();
         RejectFiles rejected =
             new RejectFiles(rejects == null ? file.rejects() : rejects, exact, terminal()::warn)) {
@@ -152,6 +152,15 @@ public final class LoadCommand extends Subcommand {
         }
       }
     }
+    loaded.keySet().stream()
+        .findFirst()
+        .ifPresent(
+            layer ->
+                terminal()
+                    .err()
+                    .println(
+                        "To see a layer's fields, and a query to start from: "
+                            + where.commandLine("describe", layer)));
     return exitCode;
   }
 

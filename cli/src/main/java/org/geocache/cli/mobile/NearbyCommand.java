@@ -93,6 +93,12 @@ public final class NearbyCommand extends Subcommand {
   private @Nullable Long capacity;
 
   @Option(
+      names = "--cache-file",
+      paramLabel = "FILE",
+      description = "With --server: keep the cache in this file, from one run to the next.")
+  private @Nullable Path cacheFile;
+
+  @Option(
       names = "--ttl",
       paramLabel = "SECONDS",
       description = "How long, in the track's time, a layer's version is trusted. Default: 600.")
@@ -115,7 +121,10 @@ public final class NearbyCommand extends Subcommand {
 
   @Mixin BackendOptions where = new BackendOptions();
 
-  /** The track's time; without one, a second passes from each position to the next. */
+  /**
+   * The track's time; without one, a second passes from each position to the next, or the real time
+   * if the cache is kept.
+   */
   private Instant now = Instant.EPOCH;
 
   @Override
@@ -128,6 +137,9 @@ public final class NearbyCommand extends Subcommand {
     URI server = where.server();
     if (server != null) {
       return follow(track, RemoteBackend.client(server.toString(), where.token()));
+    }
+    if (cacheFile != null) {
+      throw wrongUsage("--cache-file needs --server, whose layers it keeps");
     }
     if (gateway != null) {
       throw wrongUsage("--gateway needs --server, which is asked when the gateway is away");
@@ -156,10 +168,13 @@ public final class NearbyCommand extends Subcommand {
 
   private int follow(Track track, GeoCacheClient server) throws IOException, InterruptedException {
     NearbyOutput output = new NearbyOutput(terminal(), json);
-    try (MobileCache cache = checked(() -> cache(server))) {
+    try (MobileCache cache = cache(server)) {
       UnaryOperator<Coordinate> toLayer = toLayer(track, server);
       for (Track.Fix fix : track.fixes()) {
-        now = fix.time() != null ? fix.time() : now.plusSeconds(1);
+        now =
+            fix.time() != null
+                ? fix.time()
+                : cacheFile != null ? Instant.now() : now.plusSeconds(1);
         Coordinate position = toLayer.apply(new Coordinate(fix.x(), fix.y()));
         output.print(position.x, position.y, cache.ask(query.at(layer, position.x, position.y)));
         Thread.sleep((long) (1000 * pause));
@@ -183,6 +198,11 @@ public final class NearbyCommand extends Subcommand {
   }
 
   private MobileCache cache(GeoCacheClient server) {
+    MobileCache.Builder settings = checked(() -> settings(server));
+    return cacheFile == null ? checked(settings::build) : settings.file(cacheFile).build();
+  }
+
+  private MobileCache.Builder settings(GeoCacheClient server) {
     MobileCache.Builder settings = MobileCache.to(server).clock(() -> now);
     if (capacity != null) {
       settings.capacity(capacity);
@@ -198,7 +218,7 @@ public final class NearbyCommand extends Subcommand {
     } else if (replacement != null) {
       throw wrongUsage("--replacement needs --scheme");
     }
-    return settings.build();
+    return settings;
   }
 
   private Strategy strategy(String word) {

@@ -4,8 +4,11 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.geocache.Cancellation;
 import org.geocache.GeoCacheException;
 import org.geocache.answer.Output;
@@ -89,9 +92,17 @@ public final class QueryCommand extends Subcommand {
             for (QuerySource source : sources) {
               Query query =
                   new Query(source.text(), variables, mode, offset, most, new Cancellation());
-              Report report = answer(backend, source, query, output, out);
+              Set<String> told = new HashSet<>();
               String origin = sources.size() > 1 ? source.origin() + ": " : "";
-              report.warnings().forEach(warning -> terminal().warn(origin + warning));
+              Consumer<String> warn =
+                  warning -> {
+                    if (told.add(warning)) {
+                      terminal().warn(source.locate(warning, origin));
+                    }
+                  };
+              query.cancellation().listen(warn);
+              Report report = answer(backend, source, query, output, out);
+              report.warnings().forEach(warn);
               if (how.explain()) {
                 terminal().err().println(source.origin() + ": " + Figures.outcome(report));
                 report.explanation().get().forEach(line -> terminal().err().println("  " + line));

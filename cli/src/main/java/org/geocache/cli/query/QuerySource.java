@@ -2,10 +2,12 @@ package org.geocache.cli.query;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.geocache.GeoCacheException;
+import org.geocache.gxq.Advice;
 import org.geocache.gxq.QueryFile;
 
 /** A query's text and where the user wrote it, so that a failure can be shown in place. */
@@ -32,6 +34,20 @@ record QuerySource(String origin, int firstLine, String text) {
     return entries.stream()
         .map(entry -> new QuerySource(origin, entry.firstLine(), entry.text()))
         .toList();
+  }
+
+  /** Advice with its file, line and column; any other warning after {@code otherwise}. */
+  String locate(String warning, String otherwise) {
+    Advice advice = Advice.parse(warning);
+    return advice == null
+        ? otherwise + warning
+        : origin
+            + ":"
+            + (firstLine + advice.line() - 1)
+            + ":"
+            + advice.column()
+            + ": "
+            + advice.text();
   }
 
   /** The failure, worded with the file, line and column, and that line with a caret under it. */
@@ -71,7 +87,22 @@ record QuerySource(String origin, int firstLine, String text) {
   private static String read(Path file, InputStream standardInput) throws IOException {
     return isStandardInput(file)
         ? QueryFile.read(standardInput, origin(file))
-        : QueryFile.read(file);
+        : QueryFile.read(ownOrExample(file));
+  }
+
+  /**
+   * {@code queries/NAME} is the example that came with GeoCache, unless there is such a file here.
+   */
+  private static Path ownOrExample(Path file) {
+    String examples = System.getProperty("geocache.queries");
+    if (examples == null
+        || !file.startsWith("queries")
+        || file.getNameCount() < 2
+        || Files.exists(file)) {
+      return file;
+    }
+    Path example = Path.of(examples).resolve(file.subpath(1, file.getNameCount()));
+    return Files.exists(example) ? example : file;
   }
 
   private static String origin(Path file) {

@@ -126,7 +126,10 @@ public final class ReplayCommand extends Subcommand {
       return;
     }
     summary.add(report);
-    report.warnings().stream().filter(warned::add).forEach(terminal()::warn);
+    report.warnings().stream()
+        .map(warning -> source.locate(warning, ""))
+        .filter(warned::add)
+        .forEach(terminal()::warn);
     String match = report.match().word();
     print(
         n,

@@ -2,6 +2,7 @@ package org.geocache.cli.mobile;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.ctc.wstx.stax.WstxInputFactory;
 import java.io.BufferedReader;
@@ -15,6 +16,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -182,6 +184,58 @@ class MobileEndToEndTest {
       gateway.destroyForcibly().waitFor();
       assertThat(window(third, "springs", 421_000, 4_509_000, 900).linkFailure())
           .contains("no gateway");
+    }
+  }
+
+  @Test
+  void aCacheInAFileAnswersAfterARestartWithNoLink() throws IOException {
+    List<Query> queries =
+        List.of(
+            Query.window("springs", 423_000, 4_503_000, 426_000, 4_506_000),
+            Query.circle("springs", 428_000, 4_508_000, 1500, "FLOW > 6"),
+            Query.nearest("springs", 421_000, 4_509_000, 5));
+    for (Strategy strategy :
+        List.of(
+            Strategy.proactive(Strategy.Form.COMPACT, Strategy.Replacement.GRD3),
+            Strategy.regions(Strategy.Placement.AD_HOC, Strategy.Replacement.LRU))) {
+      Path file = Files.createTempFile(folder, "cache", "");
+      MobileCache.Builder settings;
+      List<List<String>> online;
+      long bytes;
+      try (GeoCacheServer passing =
+          GeoCacheServer.on(backend.warehouse(), backend.engine()).start()) {
+        settings = MobileCache.to(passing.address().toString()).strategy(strategy).file(file);
+        try (MobileCache cache = settings.build()) {
+          online = queries.stream().map(query -> names(cache.ask(query))).toList();
+          assertThat(file).as("saved before any closing").isNotEmptyFile();
+          bytes = cache.bytes();
+        }
+      }
+      try (MobileCache cache = settings.build()) {
+        assertThat(cache.bytes()).isEqualTo(bytes);
+        assertThat(queries.stream().map(query -> names(cache.ask(query))))
+            .isEqualTo(online)
+            .allMatch(names -> !names.isEmpty());
+      }
+      try (MobileCache later = settings.timeToLive(Duration.ZERO).build()) {
+        Answer old = later.ask(queries.get(0));
+        assertThat(old.status()).isEqualTo(Answer.Status.EXPIRED);
+        assertThat(old.features()).hasSameSizeAs(online.get(0));
+      }
+      assertThat(settings.capacity(bytes / 3).build().bytes()).isLessThanOrEqualTo(bytes / 3);
+      assertThat(MobileCache.to(url).strategy(strategy).file(file).build().bytes())
+          .as("another server's")
+          .isZero();
+      byte[] saved = Files.readAllBytes(file);
+      for (Map.Entry<Integer, String> fault :
+          Map.of(0, "no file of a mobile cache", 4, "newer", saved.length / 2, "damaged")
+              .entrySet()) {
+        byte[] changed = saved.clone();
+        changed[fault.getKey()]++;
+        Files.write(file, changed);
+        assertThatThrownBy(settings::build)
+            .hasMessageContainingAll(file.toString(), fault.getValue());
+      }
     }
   }
 

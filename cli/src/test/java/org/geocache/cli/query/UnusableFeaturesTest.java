@@ -18,6 +18,10 @@ class UnusableFeaturesTest {
       "warning: 3 features of a have a geometry that cannot be computed with, and that counts as none;"
           + " the first is feature 2 (spline): cannot compute with gml:BSpline\n";
 
+  private static final String WARNINGS =
+      "warning: <query>:5:16: geo:area is in square degrees on EPSG:4326; geo:geodesic-area gives square metres\n"
+          + WARNING;
+
   private static final String LAYER =
       """
       <c xmlns:gml="http://www.opengis.net/gml" xmlns:x="http://www.w3.org/1999/xlink">
@@ -64,7 +68,7 @@ class UnusableFeaturesTest {
     for (String mode : List.of("--offset=0", "--no-cache", "--plain")) {
       assertThat(Cli.ok("query", "-e", QUERY, mode, "--db", db))
           .as(mode)
-          .isEqualTo(new Cli(0, ANSWER, WARNING));
+          .isEqualTo(new Cli(0, ANSWER, WARNINGS));
       assertThat(Cli.ok("query", "-e", "count(doc('a.xml')//F)", mode, "--db", db).err()).isEmpty();
       assertThat(
               Cli.ok("query", "-e", "doc('a.xml')//F", "--format=geojson", mode, "--db", db).err())
@@ -97,7 +101,7 @@ class UnusableFeaturesTest {
     try {
       String address = server.inputReader(UTF_8).readLine();
       assertThat(Cli.ok("query", "-e", QUERY, "--server", address))
-          .isEqualTo(new Cli(0, ANSWER, WARNING));
+          .isEqualTo(new Cli(0, ANSWER, WARNINGS));
     } finally {
       server.destroyForcibly().waitFor();
     }

@@ -211,7 +211,7 @@ class GuiCommandTest {
     int foot = map().getHeight() - 20;
     window.push("Query a Box (Shift+Drag)");
     window.drag(map(), new Point(5, 5), new Point(width / 4, foot));
-    awaitText("Match", "Disjoint");
+    awaitText("Match", "Miss");
     assertThat(window.text("Query")).contains("doc(\"wells.xml\")", "geo:box(");
     dots(REMAINDER, 1);
 
@@ -258,6 +258,45 @@ class GuiCommandTest {
     run(WELLS + "[depth > 1000]");
     awaitText("Map message", "The answer is empty");
     assertThat(look(marked)).isEmpty();
+
+    run("1 +");
+    awaitText("Match", "Error");
+    JComponent map = map();
+    assertThat(look(() -> map.getComponent(0).isVisible()))
+        .as("the last answer's message")
+        .isFalse();
+
+    run("1\n;;\n" + WELLS + "[Depth > 1]");
+    awaitText("Explanation", "Warning: Line 3, column 31: wells has no element Depth");
+    assertThat(look(marked)).containsExactly("Depth");
+  }
+
+  @Test
+  void anExampleForALayerHasAFieldForItsVariableAndTheReferenceFindsAFunction() throws IOException {
+    openOnWells();
+
+    window.push("Help");
+    window.push("Examples");
+    window.push("wells");
+    window.push("The nearest to a point");
+    awaitText("Summary", "3 items");
+    window.fill("$k", "1");
+    window.press(KeyEvent.VK_CONTROL, KeyEvent.VK_ENTER);
+    awaitText("Summary", "1 item ");
+    assertThat(export("Answer as CSV…")).content(UTF_8).hasLineCount(2);
+    assertThat(export("Answer as SVG…"))
+        .content(UTF_8)
+        .containsPattern("(?s)class=\"backdrop\" data-layer=\"wells\".*<circle.*class=\"layer\"");
+
+    window.push("Help");
+    window.push("Function Reference");
+    window.fill("Find a function", "ST_MakeValid");
+    eventually(
+        () ->
+            assertThat(window.rows("Functions"))
+                .singleElement()
+                .asString()
+                .startsWith("geo:make-valid($geometry)|"));
   }
 
   @Test
@@ -352,7 +391,7 @@ class GuiCommandTest {
     awaitText("Replay summary", "4 of 4 run, 50% hits");
     assertThat(window.rows("Replayed queries"))
         .extracting(row -> row.split("\\|", -1)[1])
-        .containsExactly("disjoint", "error", "exact", "exact");
+        .containsExactly("miss", "error", "exact", "exact");
     eventually(
         () ->
             assertThat(window.pixels(window.find(JComponent.class, "Replay chart"), PROBE))

@@ -65,7 +65,10 @@ class ServeCommandTest {
     assertThat(local.code()).as(local.err()).isEqualTo(code);
     assertThat(remote.code()).as(remote.err()).isEqualTo(code);
     assertThat(remote.out()).isEqualTo(local.out());
-    assertThat(withoutTimes(remote.err())).isEqualTo(withoutTimes(local.err()));
+    assertThat(withoutTimes(remote.err()))
+        .isEqualTo(
+            withoutTimes(
+                local.err().replace("--db " + folder.resolve("local"), "--server " + url)));
   }
 
   private static String withoutTimes(String text) {

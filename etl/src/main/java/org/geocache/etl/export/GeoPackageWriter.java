@@ -17,6 +17,7 @@ import java.util.SortedMap;
 import org.geocache.column.Column;
 import org.geocache.column.ColumnType;
 import org.geocache.column.Numerals;
+import org.geocache.gml.IsoWkb;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;

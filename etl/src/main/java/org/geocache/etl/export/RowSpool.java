@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.geocache.Scratch;
+import org.geocache.gml.IsoWkb;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 

@@ -81,7 +81,11 @@ final class TableWriter implements ItemWriter {
       if (type == ColumnType.REAL && !fractional.get(at) && Numerals.isJson(field.value())) {
         fractional.set(at, ColumnType.ofNumber(field.value()) == ColumnType.REAL);
       }
-      values.put(at, field.value());
+      if (field.present()) {
+        values.put(at, field.value());
+      } else {
+        columns.set(at, new Column(column.name(), column.type(), column.role(), true));
+      }
     }
     String name = root == null || Gml.isGeometry(root) ? "" : root.name().local();
     severalFeatureTypes |= featureType != null && !name.isEmpty() && !featureType.equals(name);

@@ -105,6 +105,10 @@ public final class GeoCacheClient {
     return call(Message.of("layers")).children("layer").stream().map(Layer::from).toList();
   }
 
+  public Description describe(String layer) {
+    return Description.from(call(Message.of("describe").add("layer", layer)));
+  }
+
   public List<FunctionInfo> functions() {
     return call(Message.of("functions")).children().stream().map(FunctionInfo::from).toList();
   }

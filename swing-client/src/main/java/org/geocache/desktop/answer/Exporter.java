@@ -19,6 +19,7 @@ import org.geocache.answer.OutputFile;
 import org.geocache.answer.OutputFormat;
 import org.geocache.answer.Spreadsheets;
 import org.geocache.desktop.drawing.ScenePainter;
+import org.geocache.desktop.drawing.SvgBackdrop;
 import org.geocache.desktop.drawing.Viewport;
 import org.geocache.desktop.map.MapCanvas;
 import org.geocache.desktop.map.Plot;
@@ -97,7 +98,9 @@ public final class Exporter {
   /** Runs the query again outside the cache, since the window may hold only its first items. */
   private void answer(OutputFormat format) {
     QueryRequest request =
-        QueryRequest.of(Objects.requireNonNull(views.result()).request().xquery())
+        Objects.requireNonNull(views.result())
+            .request()
+            .withPage(0, Long.MAX_VALUE)
             .withMode(QueryRequest.Mode.NO_CACHE)
             .withFormat(onTheWire(format))
             .withWarnings();
@@ -111,11 +114,12 @@ public final class Exporter {
   private void svg() {
     Plot plot = Objects.requireNonNull(Objects.requireNonNull(views.result()).plot());
     Session.Question<String> picture = plot.picture(views.map.canvas.target());
+    List<SvgBackdrop.Sheet> backdrop = views.map.sheets();
     export(
         "map",
         OutputFormat.SVG,
         (output, out, client) -> {
-          out.write(picture.ask(client).getBytes(UTF_8));
+          out.write(SvgBackdrop.add(picture.ask(client), backdrop).getBytes(UTF_8));
           return List.of();
         });
   }

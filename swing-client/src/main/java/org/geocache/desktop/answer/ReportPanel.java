@@ -31,6 +31,8 @@ import org.geocache.soap.QueryRequest;
 
 /** What the cache did for the last query: its match, time and coverage, and the explanation. */
 public final class ReportPanel {
+  private static final String WARNING = "Warning: ";
+
   public final JPanel component = new JPanel(new BorderLayout());
 
   private final JLabel match = Widgets.styled(Widgets.named(new Chip(), "Match"), "semibold");
@@ -79,12 +81,14 @@ public final class ReportPanel {
     say("Error", ThemeColour.ERROR, "", message);
   }
 
-  public void answered(Result result) {
+  /** {@code warnings} are the report's, with places as the editor counts them. */
+  public void answered(Result result, List<String> warnings) {
     QueryReport report = result.report();
     boolean cached = result.request().mode() == QueryRequest.Mode.CACHED;
     String word = report.match();
+    String shown = DisplayText.match(word);
     say(
-        cached ? word.substring(0, 1).toUpperCase(Locale.ROOT) + word.substring(1) : "No cache",
+        cached ? shown.substring(0, 1).toUpperCase(Locale.ROOT) + shown.substring(1) : "No cache",
         cached ? ThemeColour.ofMatch(word) : ThemeColour.MUTED,
         DisplayText.count(report.items(), "item") + " in " + DisplayText.millis(report.millis()),
         (cached ? meaningOf(word) : "The cache was neither read nor filled.")
@@ -94,9 +98,7 @@ public final class ReportPanel {
             + DisplayText.millis(result.waitedMillis())
             + " with the map and the transfer.");
     explain(
-        Stream.concat(
-                report.warnings().stream().map(line -> "Warning: " + line),
-                report.explanation().stream())
+        Stream.concat(warnings.stream().map(line -> WARNING + line), report.explanation().stream())
             .toList());
     if (cached && !word.equals("bypass") && report.items() > 0) {
       coverage.set(report.coverage(), ThemeColour.REMAINDER);
@@ -120,6 +122,11 @@ public final class ReportPanel {
       StyleConstants.setLeftIndent(paragraph, UIScale.scale(7f * depth));
       StyleConstants.setSpaceAbove(paragraph, UIScale.scale(4f));
       document.setParagraphAttributes(offset, 1, paragraph, false);
+      SimpleAttributeSet ink = new SimpleAttributeSet();
+      if (line.startsWith(WARNING)) {
+        StyleConstants.setForeground(ink, ThemeColour.WARNING.color());
+      }
+      document.setCharacterAttributes(offset, line.strip().length(), ink, true);
       offset += line.strip().length() + 1;
     }
   }

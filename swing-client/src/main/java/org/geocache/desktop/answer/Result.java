@@ -21,10 +21,8 @@ public record Result(
   static final int MAX_ITEMS = 100_000;
 
   /** Runs a query. {@code layers} are the server's as last seen. */
-  public static Result fetch(
-      GeoCacheClient client, String text, QueryRequest.Mode mode, List<Layer> layers) {
-    QueryRequest request =
-        QueryRequest.of(text).withMode(mode).withPage(0, MAX_ITEMS).withWarnings();
+  public static Result fetch(GeoCacheClient client, QueryRequest query, List<Layer> layers) {
+    QueryRequest request = query.withPage(0, MAX_ITEMS).withWarnings();
     long start = System.nanoTime();
     Answer answer = client.query(Plot.drawn(request).withExplanation());
     double millis = (System.nanoTime() - start) / 1e6;

@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The answer as a table that can be sorted and filtered. */
 public final class TablePanel {
+  private static final String NO_ANSWER = "Run a query, or double-click a layer.";
   public final JPanel component = new JPanel(new BorderLayout());
 
   final DataTable grid = new DataTable("Answer");
@@ -43,7 +44,7 @@ public final class TablePanel {
    */
   TablePanel(Consumer<BitSet> selected, Runnable opened) {
     grid.setAutoResizeMode(JTable.AUTO_RESIZE_OFF);
-    grid.whenEmpty("Run a query, or double-click a layer.");
+    grid.whenEmpty(NO_ANSWER);
     grid.getSelectionModel()
         .addListSelectionListener(
             event -> {
@@ -82,8 +83,8 @@ public final class TablePanel {
     grid.scrollRectToVisible(new Rectangle());
     filter.setText("");
     applyFilter();
-    if (result != null && model.rows().isEmpty()) {
-      grid.whenEmpty("The answer is empty.");
+    if (model.rows().isEmpty()) {
+      grid.whenEmpty(result == null ? NO_ANSWER : "The answer is empty.");
     }
   }
 

@@ -51,7 +51,7 @@ public final class ReplayPanel {
       new DataTable.Model<>(
           List.of(
               DataTable.Column.ofCount("#", Replay.Step::number),
-              DataTable.Column.ofText("Match", Replay.Step::match)
+              DataTable.Column.<Replay.Step>ofText("Match", it -> DisplayText.match(it.match()))
                   .dotted(it -> it.report() == null ? null : ThemeColour.ofMatch(it.match())),
               figure("Items", report -> (double) report.items(), n -> DisplayText.count((long) n)),
               figure("Cached", QueryReport::coverage, DisplayText::percent),

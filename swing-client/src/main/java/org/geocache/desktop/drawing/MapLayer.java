@@ -18,6 +18,11 @@ public record MapLayer(Drawing whole, @Nullable Drawing detail, @Nullable Color 
         : whole;
   }
 
+  /** The best drawing that has all of a view. */
+  public Drawing covering(Viewport view) {
+    return detail != null && detail.frame.bounds().covers(view.bounds()) ? detail : whole;
+  }
+
   /** Whether no drawing at hand is fine enough for all of {@code view}. */
   public boolean blurredIn(Viewport view, double density) {
     double needed = 1.25 * view.resolution() / density;

@@ -108,7 +108,7 @@ public final class SvgReader {
     return Objects.requireNonNullElse(element.tag().attribute("", name), "");
   }
 
-  private static double[] numbers(Element element, String name, int count) {
+  static double[] numbers(Element element, String name, int count) {
     StringTokenizer words = new StringTokenizer(attribute(element, name), " ,");
     if (words.countTokens() != count) {
       throw malformed(element, name);

@@ -1,11 +1,14 @@
 package org.geocache.desktop.editor;
 
+import java.awt.BorderLayout;
 import java.awt.Toolkit;
 import java.awt.event.KeyEvent;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import javax.swing.JPanel;
 import javax.swing.KeyStroke;
 import javax.swing.text.BadLocationException;
 import org.fife.ui.rsyntaxtextarea.RSyntaxDocument;
@@ -16,6 +19,7 @@ import org.geocache.desktop.widget.CodePane;
 import org.geocache.desktop.widget.LineIcon;
 import org.geocache.desktop.widget.ThemeColour;
 import org.geocache.desktop.widget.Widgets;
+import org.geocache.gxq.Advice;
 import org.geocache.gxq.QueryFile;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +32,9 @@ public final class QueryEditor {
    */
   public record Statement(QueryEditor editor, String text, int start) {}
 
-  final CodePane pane;
+  final JPanel component = new JPanel(new BorderLayout());
+  final VariableBar variables = new VariableBar();
+  private final CodePane pane;
   public final RSyntaxTextArea area;
   public String title;
   @Nullable Path file;
@@ -36,7 +42,7 @@ public final class QueryEditor {
   /** The text as it was opened, saved or generated. */
   private String baseline;
 
-  private @Nullable Object squiggle;
+  private final List<Object> squiggles = new ArrayList<>();
 
   QueryEditor(String title, String text, String baseline, Supplier<Session.News> news) {
     this.title = title;
@@ -58,6 +64,10 @@ public final class QueryEditor {
     pane.setIconRowHeaderEnabled(true);
     Completions.install(area, news);
     Widgets.onEdit(area, this::clearError);
+    Widgets.onEdit(area, () -> variables.follow(area.getText()));
+    variables.follow(text);
+    component.add(pane);
+    component.add(variables.component, BorderLayout.SOUTH);
   }
 
   String baseline() {
@@ -119,23 +129,39 @@ public final class QueryEditor {
    */
   Optional<String> markError(Statement statement, int line, int column, String message) {
     clearError();
-    if (line < 1 || !area.getText().startsWith(statement.text(), statement.start())) {
+    return mark(statement, new Advice(line, column, message), ThemeColour.ERROR);
+  }
+
+  /** Marks the place of a warning that has one, and returns the warning as the editor counts. */
+  String markAdvice(Statement statement, String warning) {
+    Advice advice = Advice.parse(warning);
+    return advice == null
+        ? warning
+        : mark(statement, advice, ThemeColour.WARNING)
+            .map(place -> place + ": " + advice.text())
+            .orElse(warning);
+  }
+
+  private Optional<String> mark(Statement statement, Advice remark, ThemeColour colour) {
+    if (remark.line() < 1 || !area.getText().startsWith(statement.text(), statement.start())) {
       return Optional.empty();
     }
-    Span span = Span.at(statement.text(), line, column);
+    Span span = Span.at(statement.text(), remark.line(), remark.column());
     int start = statement.start() + span.start();
     try {
-      squiggle =
+      squiggles.add(
           area.getHighlighter()
               .addHighlight(
                   start,
                   statement.start() + span.end(),
-                  new SquiggleUnderlineHighlightPainter(ThemeColour.ERROR.color()));
+                  new SquiggleUnderlineHighlightPainter(colour.color())));
       int row = area.getLineOfOffset(start);
-      area.addLineHighlight(row, ThemeColour.fade(ThemeColour.ERROR.color(), 0.09));
+      area.addLineHighlight(row, ThemeColour.fade(colour.color(), 0.09));
       pane.getGutter()
-          .addLineTrackingIcon(row, LineIcon.ALERT.in(ThemeColour.ERROR), Widgets.tip(message));
-      area.setCaretPosition(start);
+          .addLineTrackingIcon(row, LineIcon.ALERT.in(colour), Widgets.tip(remark.text()));
+      if (colour == ThemeColour.ERROR) {
+        area.setCaretPosition(start);
+      }
       return Optional.of(
           "Line " + (row + 1) + ", column " + (start - area.getLineStartOffset(row) + 1));
     } catch (BadLocationException e) {
@@ -144,9 +170,9 @@ public final class QueryEditor {
   }
 
   void clearError() {
-    if (squiggle != null) {
-      area.getHighlighter().removeHighlight(squiggle);
-      squiggle = null;
+    if (!squiggles.isEmpty()) {
+      squiggles.forEach(area.getHighlighter()::removeHighlight);
+      squiggles.clear();
       area.removeAllLineHighlights();
       pane.getGutter().removeAllTrackingIcons();
     }

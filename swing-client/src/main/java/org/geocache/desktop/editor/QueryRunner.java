@@ -1,7 +1,9 @@
 package org.geocache.desktop.editor;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import javax.swing.Action;
 import javax.swing.JComboBox;
 import org.geocache.desktop.answer.AnswerViews;
@@ -46,7 +48,7 @@ public final class QueryRunner {
     mode.setToolTipText("How the server answers. The answer is the same in all three.");
   }
 
-  /** Runs a query of the editor's, and marks its error there. */
+  /** Runs a query of the editor's, and marks its error or its advice there. */
   public void run(QueryEditor.Statement statement, MapPanel.Framing framing) {
     history.add(statement.text());
     statement.editor().clearError();
@@ -56,13 +58,34 @@ public final class QueryRunner {
                 .editor()
                 .markError(statement, fault.line(), fault.column(), fault.getMessage())
                 .ifPresent(place -> report.failed(place + ": " + fault.getMessage()));
-    run(statement.text(), framing, answered -> {}, mark, () -> {});
+    QueryRequest query = QueryRequest.of(statement.text());
+    for (Map.Entry<String, Object> variable :
+        statement.editor().variables.values(statement.text()).entrySet()) {
+      query = query.withVariable(variable.getKey(), variable.getValue());
+    }
+    run(
+        query,
+        framing,
+        warning -> statement.editor().markAdvice(statement, warning),
+        answered -> {},
+        mark,
+        () -> {});
   }
 
   /** Runs a query in place of any that is running. Exactly one of the three is told the end. */
   public void run(
       String text,
       MapPanel.Framing framing,
+      Consumer<QueryReport> answered,
+      Consumer<GeoCacheFault> failed,
+      Runnable cancelled) {
+    run(QueryRequest.of(text), framing, warning -> warning, answered, failed, cancelled);
+  }
+
+  private void run(
+      QueryRequest query,
+      MapPanel.Framing framing,
+      UnaryOperator<String> placed,
       Consumer<QueryReport> answered,
       Consumer<GeoCacheFault> failed,
       Runnable cancelled) {
@@ -74,10 +97,10 @@ public final class QueryRunner {
     List<Layer> layers = session.news().layers();
     running =
         session.ask(
-            client -> Result.fetch(client, text, chosen, layers),
+            client -> Result.fetch(client, query.withMode(chosen), layers),
             result -> {
               ended();
-              report.answered(result);
+              report.answered(result, result.report().warnings().stream().map(placed).toList());
               views.show(result, framing);
               session.refresh();
               answered.accept(result.report());
@@ -85,6 +108,8 @@ public final class QueryRunner {
             fault -> {
               ended();
               report.failed(Session.explain(fault));
+              // What the panels say of the last answer would be taken for this query's.
+              views.show(null, MapPanel.Framing.KEEP);
               if (Session.isOfConnection(fault)) {
                 session.report(fault);
               }

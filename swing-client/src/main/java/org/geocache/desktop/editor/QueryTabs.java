@@ -3,6 +3,7 @@ package org.geocache.desktop.editor;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.formdev.flatlaf.FlatClientProperties;
+import java.awt.event.ComponentEvent;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntConsumer;
 import javax.swing.JTabbedPane;
+import javax.swing.SwingUtilities;
 import org.geocache.AtomicFile;
 import org.geocache.desktop.session.BackgroundJobs;
 import org.geocache.desktop.session.FileDialogs;
@@ -42,6 +44,8 @@ public final class QueryTabs {
     this.dialogs = dialogs;
     Widgets.literal(Widgets.named(component, "Queries"));
     component.setTabLayoutPolicy(JTabbedPane.SCROLL_TAB_LAYOUT);
+    component.addPropertyChangeListener(
+        "UI", event -> SwingUtilities.invokeLater(this::revealActiveTab));
     component.putClientProperty(FlatClientProperties.TABBED_PANE_TAB_CLOSABLE, true);
     component.putClientProperty(
         FlatClientProperties.TABBED_PANE_TAB_CLOSE_CALLBACK, (IntConsumer) this::close);
@@ -103,7 +107,7 @@ public final class QueryTabs {
     Path absolute = file.toAbsolutePath().normalize();
     for (QueryEditor editor : editors) {
       if (absolute.equals(editor.file)) {
-        component.setSelectedComponent(editor.pane);
+        component.setSelectedComponent(editor.component);
         return;
       }
     }
@@ -170,8 +174,8 @@ public final class QueryTabs {
   private QueryEditor add(String title, String text, String baseline) {
     QueryEditor editor = new QueryEditor(title, text, baseline, session::news);
     editors.add(editor);
-    component.addTab("", editor.pane);
-    component.setSelectedComponent(editor.pane);
+    component.addTab("", editor.component);
+    component.setSelectedComponent(editor.component);
     Widgets.onEdit(editor.area, () -> retitle(editor));
     retitle(editor);
     return editor;
@@ -179,10 +183,19 @@ public final class QueryTabs {
 
   private void retitle(QueryEditor editor) {
     int index = editors.indexOf(editor);
-    if (index >= 0) {
-      component.setTitleAt(
-          index, DisplayText.brief(editor.title, 32) + (editor.modified() ? " •" : ""));
+    String title = DisplayText.brief(editor.title, 32) + (editor.modified() ? " •" : "");
+    if (index >= 0 && !title.equals(component.getTitleAt(index))) {
+      component.setTitleAt(index, title);
+      revealActiveTab();
     }
+  }
+
+  /**
+   * The strip scrolls to it when it is resized, but not when a title grows or the theme changes.
+   */
+  private void revealActiveTab() {
+    component.validate();
+    component.dispatchEvent(new ComponentEvent(component, ComponentEvent.COMPONENT_RESIZED));
   }
 
   private void close(int index) {

@@ -24,6 +24,7 @@ import org.geocache.desktop.drawing.Drawing;
 import org.geocache.desktop.drawing.MapLayer;
 import org.geocache.desktop.drawing.MapShape;
 import org.geocache.desktop.drawing.Scene;
+import org.geocache.desktop.drawing.SvgBackdrop;
 import org.geocache.desktop.drawing.Viewport;
 import org.geocache.desktop.session.QueryText;
 import org.geocache.desktop.session.Session;
@@ -144,6 +145,19 @@ public final class MapPanel implements MapCanvas.Listener {
   /** Tells {@code watcher} whenever the backdrop or the answer may have changed. */
   public void onBackdrop(Runnable watcher) {
     backdropListeners.add(watcher);
+  }
+
+  /** The layers under the answer, from the bottom up, as finely as they are drawn. */
+  public List<SvgBackdrop.Sheet> sheets() {
+    Viewport view = canvas.target();
+    return backdrop.drawn().stream()
+        .map(
+            drawn ->
+                new SvgBackdrop.Sheet(
+                    drawn.getKey().name(),
+                    drawn.getValue().sheet(null).covering(view),
+                    backdrop.color(drawn.getKey())))
+        .toList();
   }
 
   public void close() {

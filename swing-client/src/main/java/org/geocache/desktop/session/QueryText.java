@@ -66,7 +66,9 @@ public final class QueryText {
     String document = layer.name() + ".xml";
     return query.contains('"' + document + '"')
         || query.contains("'" + document + "'")
-        || query.contains('“' + document + '”');
+        || query.contains('“' + document + '”')
+        || query.contains("features(\"" + layer.name() + '"')
+        || query.contains("features('" + layer.name() + "'");
   }
 
   /** Whether coordinates can be drawn as they are. Those without a CRS go with any. */

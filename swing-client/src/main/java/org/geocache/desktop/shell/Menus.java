@@ -3,8 +3,12 @@ package org.geocache.desktop.shell;
 import com.formdev.flatlaf.util.UIScale;
 import java.awt.Dimension;
 import java.awt.event.ItemEvent;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import javax.swing.Action;
 import javax.swing.Box;
@@ -16,13 +20,17 @@ import javax.swing.JMenuBar;
 import javax.swing.JMenuItem;
 import javax.swing.JPopupMenu;
 import javax.swing.SwingConstants;
-import org.geocache.desktop.session.HostProgram;
+import org.geocache.desktop.session.LayerExamples;
 import org.geocache.desktop.widget.DisplayText;
 import org.geocache.desktop.widget.LineIcon;
 import org.geocache.desktop.widget.Widgets;
+import org.geocache.soap.Layer;
 
 /** The menu bar, which holds every command and its key, and the tool bar. */
 final class Menus {
+  private static final int MAX_EXAMPLE_LAYERS = 15;
+  private static final Pattern DOCUMENT = Pattern.compile("doc\\(\"([^\"]+)\"");
+
   private final Workbench bench;
   private final Action open;
   private final Action save;
@@ -78,6 +86,10 @@ final class Menus {
     add(server, bench.connect, back);
     server.addSeparator();
     add(server, bench.load, bench.demo);
+
+    JMenu help = bar.add(menu("Help"));
+    add(help, command("F1", "Function Reference", bench.reference::show));
+    help.add(submenu("Examples", this::fillExamples));
     return bar;
   }
 
@@ -105,9 +117,37 @@ final class Menus {
     bench.exporter.actions.forEach(menu::add);
   }
 
+  /** Only examples that can run: the demo town's if it is loaded, and some for each layer. */
   private void fillExamples(JPopupMenu menu) {
-    for (HostProgram.Example example : bench.examples) {
-      menu.add(Widgets.menuItem(example.title(), () -> bench.openExample(example)));
+    List<Layer> layers = bench.session.news().layers();
+    Set<String> documents =
+        layers.stream().map(layer -> layer.name() + ".xml").collect(Collectors.toSet());
+    if (bench.examples.stream()
+        .flatMap(example -> DOCUMENT.matcher(example.text()).results())
+        .allMatch(name -> documents.contains(name.group(1)))) {
+      bench.examples.forEach(
+          example -> menu.add(Widgets.menuItem(example.title(), () -> bench.openExample(example))));
+    }
+    if (layers.isEmpty()) {
+      menu.add(bench.demo);
+    } else if (menu.getComponentCount() > 0) {
+      menu.addSeparator();
+    }
+    Comparator<Layer> chosenFirst =
+        Comparator.comparing(layer -> !bench.layers.selected().equals(Optional.of(layer)));
+    for (Layer layer :
+        layers.stream()
+            .sorted(chosenFirst)
+            .limit(MAX_EXAMPLE_LAYERS)
+            .sorted(Comparator.comparing(Layer::name))
+            .toList()) {
+      JMenu own = Widgets.literal(new JMenu());
+      own.setText(DisplayText.brief(layer.name(), 40));
+      LayerExamples.of(layer, layers)
+          .forEach(
+              example ->
+                  own.add(Widgets.menuItem(example.title(), () -> bench.openExample(example))));
+      menu.add(own).setEnabled(own.getItemCount() > 0);
     }
   }
 

@@ -61,6 +61,7 @@ final class Workbench implements LayerPanel.Commands {
   final QueryRunner runner;
   final Exporter exporter;
   final History history;
+  final FunctionReference reference;
   final List<HostProgram.Example> examples;
   final BackgroundJobs jobs = new BackgroundJobs();
 
@@ -88,6 +89,7 @@ final class Workbench implements LayerPanel.Commands {
     replay = new ReplayPanel(session, jobs, runner, tabs, dialogs);
     loader = new FileLoader(session, status, notice, dialogs, views.map);
     exporter = new Exporter(session, status, notice, dialogs, views);
+    reference = new FunctionReference(session, owner, this::insert);
     session.onChange(this::advise);
     views.map.onBackdrop(this::advise);
     views.onAnswer(

@@ -18,6 +18,13 @@ public final class DisplayText {
     return count(n) + " " + noun + (n == 1 ? "" : "s");
   }
 
+  /**
+   * A match as people say it: the protocol's {@code disjoint} is a miss, not the spatial predicate.
+   */
+  public static String match(String word) {
+    return word.equals("disjoint") ? "miss" : word;
+  }
+
   public static String millis(double millis) {
     if (millis >= 999.5) {
       return String.format(Locale.ROOT, "%,.1f s", millis / 1000);

@@ -10,6 +10,7 @@ public enum ThemeColour {
   SURFACE(0xffffff, 0x1a1c22),
   ACCENT(0x2563eb, 0x6ea3ff),
   ERROR(0xcf2b3a, 0xff7580),
+  WARNING(0xa15c00, 0xf0b849),
   /** The ground of the map. */
   PAPER(0xf8f7f3, 0x14161b),
   /** What the cache supplied. */

@@ -12,7 +12,7 @@ import org.geocache.mobile.link.Channel;
 import org.geocache.mobile.link.MessageCodec;
 import org.geocache.mobile.link.SoapLink;
 import org.geocache.mobile.model.CachePolicy;
-import org.geocache.mobile.model.ClientCache;
+import org.geocache.mobile.model.DurableCache;
 import org.geocache.mobile.model.LayerFeature;
 import org.geocache.mobile.model.LinkMeter;
 import org.geocache.mobile.model.Motion;
@@ -60,7 +60,7 @@ public final class GatewayLink implements Server, AutoCloseable {
     return address.getHostString() + ":" + address.getPort();
   }
 
-  public ClientCache cache() {
+  public DurableCache cache() {
     return cache;
   }
 

@@ -126,24 +126,33 @@ public final class MessageCodec {
 
   public static Message write(String operation, Server.Reply reply) {
     Message message = Message.of(operation + "Response");
-    for (Server.Delivery delivery : reply.deliveries()) {
-      Message part = Message.of("delivery").add("version", delivery.version());
-      add(delivery.features(), part);
-      for (Server.Split split : delivery.splits()) {
-        List<Object> numbers = new ArrayList<>(List.of(split.ref()));
-        for (IndexEntry child : split.children()) {
-          numbers.add(child.ref());
-          for (double ordinate : child.box().corners()) {
-            numbers.add((float) ordinate);
-          }
-        }
-        part.add("split", list(numbers));
-      }
-      message.add(
-          delivery.refused().isEmpty() ? part : part.add("refused", list(delivery.refused())));
-    }
+    reply.deliveries().forEach(delivery -> message.add(write(delivery)));
     message.add("results", list(reply.keys()));
     return reply.reach() > 0 ? message.add("reach", reply.reach()) : message;
+  }
+
+  static Message write(Server.Delivery delivery) {
+    Message part = Message.of("delivery").add("version", delivery.version());
+    add(delivery.features(), part);
+    for (Server.Split split : delivery.splits()) {
+      List<Object> numbers = new ArrayList<>(List.of(split.ref()));
+      for (IndexEntry child : split.children()) {
+        numbers.add(child.ref());
+        for (double ordinate : child.box().corners()) {
+          numbers.add((float) ordinate);
+        }
+      }
+      part.add("split", list(numbers));
+    }
+    return delivery.refused().isEmpty() ? part : part.add("refused", list(delivery.refused()));
+  }
+
+  static Server.Delivery delivery(Message part, String layer) {
+    return new Server.Delivery(
+        part.longValue("version"),
+        features(part, layer),
+        part.texts("split").stream().map(MessageCodec::split).toList(),
+        integers(part, "refused"));
   }
 
   public static Server.Reply reply(Message message, LayerQuery query) {
@@ -151,12 +160,7 @@ public final class MessageCodec {
     List<Message> parts = message.children("delivery");
     require(parts.size() == query.layers().size(), "each layer needs one <delivery>");
     for (Message part : parts) {
-      deliveries.add(
-          new Server.Delivery(
-              part.longValue("version"),
-              features(part, query.layers().get(deliveries.size())),
-              part.texts("split").stream().map(MessageCodec::split).toList(),
-              integers(part, "refused")));
+      deliveries.add(delivery(part, query.layers().get(deliveries.size())));
     }
     return new Server.Reply(
         deliveries,
@@ -238,13 +242,13 @@ public final class MessageCodec {
     return Box.of(corners.stream().mapToDouble(Double::doubleValue).toArray());
   }
 
-  private static String list(Collection<?> numbers) {
+  static String list(Collection<?> numbers) {
     StringJoiner list = new StringJoiner(" ");
     numbers.forEach(number -> list.add(number.toString()));
     return list.toString().replace("Infinity", "INF");
   }
 
-  private static List<Integer> integers(Message message, String child) {
+  static List<Integer> integers(Message message, String child) {
     return message.has(child) ? numbers(message.text(child), child, Integer::valueOf) : List.of();
   }
 

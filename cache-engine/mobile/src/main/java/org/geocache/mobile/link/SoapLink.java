@@ -17,6 +17,11 @@ public final class SoapLink implements Server {
   }
 
   @Override
+  public String toString() {
+    return client.address().toString();
+  }
+
+  @Override
   public Reply answer(Request request, LinkMeter meter) {
     Call call = new Call();
     try {

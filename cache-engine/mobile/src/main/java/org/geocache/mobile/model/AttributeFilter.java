@@ -16,7 +16,7 @@ public record AttributeFilter(String field, String operator, String text, double
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][-+]?+\\d++)?+");
 
-  static AttributeFilter parse(String comparison) {
+  public static AttributeFilter parse(String comparison) {
     Matcher parts = COMPARISON.matcher(comparison);
     if (!parts.matches() || parts.group(1).isBlank() || parts.group(3).isBlank()) {
       throw new GeoCacheException(

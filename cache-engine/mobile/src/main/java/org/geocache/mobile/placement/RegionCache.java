@@ -1,14 +1,16 @@
 package org.geocache.mobile.placement;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.geocache.GeoCacheException;
 import org.geocache.mobile.model.CachePolicy;
-import org.geocache.mobile.model.ClientCache;
+import org.geocache.mobile.model.DurableCache;
 import org.geocache.mobile.model.LayerFeature;
 import org.geocache.mobile.model.LayerQuery;
 import org.geocache.mobile.model.LinkMeter;
@@ -19,6 +21,7 @@ import org.geocache.mobile.model.Outcome.Status;
 import org.geocache.mobile.model.Server;
 import org.geocache.mobile.model.Usage;
 import org.geocache.mobile.rtree.Box;
+import org.geocache.registry.Area;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * the regions of its own type. Joins always go to the server. This is the proactive paper's
  * baseline, the cache that MobiCache's placement guards, and the store of a client in a cluster.
  */
-public final class RegionCache implements ClientCache {
+public final class RegionCache implements DurableCache {
   /** Regions are searched in a row, so their number is bounded as well as their bytes. */
   private static final int MAX_REGIONS = 10_000;
 
@@ -114,6 +117,59 @@ public final class RegionCache implements ClientCache {
       place(query, all.features(), reply);
     }
     return new Outcome(all, delivered, Status.COMPLETE, reply.supersedes(remainder), meter);
+  }
+
+  @Override
+  public List<Contents> contents() {
+    List<Contents> contents = new ArrayList<>();
+    for (String name :
+        store.regions().stream().map(region -> region.query().layer).distinct().toList()) {
+      RegionStore.Layer layer = store.layer(name);
+      List<Area> areas =
+          layer.regions.stream()
+              .map(
+                  region ->
+                      new Area(
+                          region.query(),
+                          region.known(),
+                          region.features().stream().map(LayerFeature::key).toList(),
+                          region.expires()))
+              .toList();
+      contents.add(
+          new Contents(
+              name,
+              layer.confirmed,
+              Server.Delivery.of(layer.version, layer.features()),
+              Map.of(),
+              areas));
+    }
+    return contents;
+  }
+
+  @Override
+  public void restore(List<Contents> saved) {
+    for (Contents layer : saved) {
+      long version = layer.delivery().version();
+      store.confirm(layer.layer(), version, layer.confirmed());
+      Map<Integer, LayerFeature> byKey = new HashMap<>();
+      layer.delivery().features().forEach(feature -> byKey.put(feature.key(), feature));
+      for (Area area : layer.areas()) {
+        List<LayerFeature> features = new ArrayList<>();
+        area.keys().forEach(key -> features.add(Objects.requireNonNull(byKey.get(key))));
+        store.add(
+            new Region(
+                ++queries,
+                version,
+                area.query(),
+                area.known(),
+                features,
+                area.expires(),
+                new Usage(queries)));
+      }
+    }
+    while (store.bytes() > capacity) {
+      store.remove(store.regions().iterator().next());
+    }
   }
 
   private Probe probe(LayerQuery query) {

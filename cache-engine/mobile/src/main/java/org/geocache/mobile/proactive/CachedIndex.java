@@ -1,14 +1,18 @@
 package org.geocache.mobile.proactive;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.geocache.mobile.model.AttributeFilter;
+import org.geocache.mobile.model.DurableCache;
 import org.geocache.mobile.model.IndexEntry;
 import org.geocache.mobile.model.LayerFeature;
 import org.geocache.mobile.model.Server;
@@ -177,6 +181,38 @@ final class CachedIndex implements Traversal.View {
     for (IndexEntry child : split.children()) {
       slots.put(child.ref(), new Slot(child, node, new ArrayList<>(0)));
     }
+  }
+
+  DurableCache.Contents contents(String layer) {
+    List<Server.Split> splits = new ArrayList<>();
+    List<LayerFeature> features = new ArrayList<>();
+    Map<AttributeFilter, List<Integer>> refusals = new LinkedHashMap<>();
+    Deque<Integer> parentsFirst = new ArrayDeque<>(List.of(IndexEntry.ROOT));
+    while (!parentsFirst.isEmpty()) {
+      int ref = parentsFirst.remove();
+      List<IndexEntry> known = children.get(ref);
+      if (known != null) {
+        splits.add(new Server.Split(ref, known));
+        known.stream()
+            .filter(child -> !child.isFeature())
+            .forEach(child -> parentsFirst.add(child.ref()));
+      }
+    }
+    items.values().stream()
+        .map(item -> item.feature)
+        .filter(Objects::nonNull)
+        .forEach(features::add);
+    for (Slot slot : slots.values()) {
+      slot.refusals.forEach(
+          filter ->
+              refusals.computeIfAbsent(filter, unused -> new ArrayList<>()).add(slot.entry.key()));
+    }
+    return new DurableCache.Contents(
+        layer,
+        confirmed,
+        new Server.Delivery(version, features, splits, List.of()),
+        refusals,
+        List.of());
   }
 
   Collection<Item> items() {

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import org.geocache.GeoCacheException;
 import org.geocache.mobile.model.AttributeFilter;
 import org.geocache.mobile.model.CachePolicy;
-import org.geocache.mobile.model.ClientCache;
+import org.geocache.mobile.model.DurableCache;
 import org.geocache.mobile.model.IndexEntry;
 import org.geocache.mobile.model.LayerFeature;
 import org.geocache.mobile.model.LayerQuery;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * Proactive caching: results are kept with the part of the server's index that proves them. A query
  * runs on that part, and hands its queue to the server only if it meets something missing.
  */
-public final class ProactiveCache implements ClientCache {
+public final class ProactiveCache implements DurableCache {
   private final Server server;
   private final AdaptiveLevel level;
   private final CachePolicy.Replacement replacement;
@@ -139,6 +139,32 @@ public final class ProactiveCache implements ClientCache {
       index.add(delivery, filter);
     }
     new IndexEviction(replacement, queries, motion, layers.values()).shrinkTo(capacity);
+  }
+
+  @Override
+  public List<Contents> contents() {
+    return layers.entrySet().stream()
+        .map(layer -> layer.getValue().contents(layer.getKey()))
+        .toList();
+  }
+
+  @Override
+  public void restore(List<Contents> saved) {
+    for (Contents layer : saved) {
+      CachedIndex index = new CachedIndex(layer.delivery().version());
+      index.confirmed = layer.confirmed();
+      index.add(layer.delivery(), null);
+      layer
+          .refusals()
+          .forEach(
+              (filter, keys) ->
+                  index.add(
+                      new Server.Delivery(index.version, List.of(), List.of(), keys), filter));
+      layers.put(layer.layer(), index);
+    }
+    // Nothing has served the query of this number, so anything may leave.
+    new IndexEviction(CachePolicy.Replacement.LRU, ++queries, motion, layers.values())
+        .shrinkTo(capacity);
   }
 
   private @Nullable LayerFeature held(String layer, int key) {

@@ -194,12 +194,15 @@ final class TypeInference {
   }
 
   private Type ofGeo(Call call) {
-    if (SpatialComparison.relationOf(call) != null || call.geoName().equals("relate")) {
+    if (SpatialComparison.relationOf(call) != null
+        || call.geoName().equals("relate")
+        || call.geoName().equals("within-distance")) {
       return Type.BOOLEAN;
     }
     GeoFunction function = functions.find(call.geoName(), call.arguments().size());
     return switch (requireNonNull(function).result()) {
       case GEOMETRY -> Type.optional(Type.Kind.ELEMENT);
+      case NODES -> Type.many(Type.Kind.ELEMENT);
       case NUMBER -> Type.optional(Type.Kind.DOUBLE);
       case BOOLEAN -> Type.optional(Type.Kind.BOOLEAN);
       case INTEGER -> Type.optional(Type.Kind.INTEGER);

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.function.Consumer;
 import net.sf.saxon.ma.arrays.ArrayItem;
+import net.sf.saxon.ma.map.MapItem;
 import net.sf.saxon.om.AttributeInfo;
 import net.sf.saxon.om.AttributeMap;
 import net.sf.saxon.om.FunctionItem;
@@ -137,13 +138,21 @@ public abstract class Answer implements TreeSink {
       for (GroundedValue member : array.members()) {
         member.asIterable().forEach(this::item);
       }
+    } else if (item instanceof MapItem map) {
+      row(map);
     } else if (item instanceof FunctionItem) {
       throw new GeoCacheException(
-          GeoCacheException.Kind.QUERY,
-          "SENR0001: a map or a function cannot be printed; use serialize()");
+          GeoCacheException.Kind.QUERY, "SENR0001: a function cannot be printed");
     } else {
       atomic(item.getStringValue());
     }
+  }
+
+  /** Writes a map as a whole item. */
+  void row(MapItem map) {
+    throw new GeoCacheException(
+        GeoCacheException.Kind.QUERY,
+        "SENR0001: a map cannot be printed as XML; use serialize(), or ask for CSV or GeoJSON, where it is a row");
   }
 
   final void copy(NodeInfo node) {

@@ -10,8 +10,11 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Consumer;
+import net.sf.saxon.ma.map.MapItem;
+import org.geocache.answer.Field;
 import org.geocache.answer.Item;
 import org.geocache.answer.ItemWriter;
+import org.geocache.answer.Provenance;
 import org.geocache.functions.GeoFunctions;
 import org.geocache.semantic.tree.Children;
 import org.geocache.semantic.tree.TreeNode;
@@ -21,6 +24,7 @@ import org.geocache.xml.Name;
 import org.geocache.xml.Node;
 import org.geocache.xml.Tag;
 import org.geocache.xml.XmlWriter;
+import org.jspecify.annotations.Nullable;
 
 /** Builds each item as a tree with its geometries, for maps and for formats other than XML. */
 public final class ItemAnswer extends Answer {
@@ -41,17 +45,27 @@ public final class ItemAnswer extends Answer {
   private final ItemWriter writer;
   private final GeoFunctions functions;
   private final LayerColumns columns;
+  private final MapRows rows;
   private final Deque<Open> open = new ArrayDeque<>();
   private final StringBuilder text = new StringBuilder();
   private final IdentityHashMap<Element, TreeNode> origins = new IdentityHashMap<>();
   private Name attribute = Name.of("");
 
+  /** The cells of the current item, if it is a map. */
+  private @Nullable List<Field> cells;
+
   public ItemAnswer(
-      ItemWriter writer, GeoFunctions functions, LayerColumns columns, long offset, long limit) {
+      ItemWriter writer,
+      GeoFunctions functions,
+      LayerColumns columns,
+      MapRows rows,
+      long offset,
+      long limit) {
     super(offset, limit);
     this.writer = writer;
     this.functions = functions;
     this.columns = columns;
+    this.rows = rows;
     open.push(new Open(attribute));
   }
 
@@ -76,7 +90,7 @@ public final class ItemAnswer extends Answer {
             steps.accept(() -> full.forEach(ItemAnswer.this::pass));
           }
         };
-    return new ItemAnswer(deferred, functions, columns, 0, Long.MAX_VALUE);
+    return new ItemAnswer(deferred, functions, columns, rows, 0, Long.MAX_VALUE);
   }
 
   private void pass(Item item) {
@@ -96,6 +110,13 @@ public final class ItemAnswer extends Answer {
     }
     nodes.clear();
     origins.clear();
+    cells = null;
+  }
+
+  @Override
+  void row(MapItem map) {
+    cells = rows.write(map, this, functions, columns);
+    endItem(true);
   }
 
   /** A document need not have exactly one element. */
@@ -110,7 +131,7 @@ public final class ItemAnswer extends Answer {
         xml.take(),
         element,
         element == null ? List.of() : new ItemGeometries(origins, functions).of(element),
-        columns.provenance(layers));
+        cells == null ? columns.provenance(layers) : Provenance.ofCells(cells));
   }
 
   @Override

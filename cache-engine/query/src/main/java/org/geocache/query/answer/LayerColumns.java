@@ -4,11 +4,11 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import org.geocache.answer.Items;
 import org.geocache.answer.Provenance;
 import org.geocache.column.ColumnType;
 import org.geocache.column.Columns;
+import org.geocache.query.analysis.Documents;
 import org.geocache.warehouse.LayerInfo;
 import org.geocache.warehouse.Snapshot;
 import org.geocache.warehouse.StoredColumns;
@@ -20,15 +20,15 @@ import org.jspecify.annotations.Nullable;
 /** The columns of the layers of one query. A layer's are read when a writer first asks for them. */
 public final class LayerColumns {
   private final Snapshot snapshot;
-  private final Predicate<String> isMentioned;
+  private final String words;
   private final Map<String, Columns> byLayer = new HashMap<>();
   private @Nullable List<StoredLayer> mentioned;
   private @Nullable Columns ofMentioned;
 
-  /** The predicate says whether the query has the name of a document in it. */
-  public LayerColumns(Snapshot snapshot, Predicate<String> isMentioned) {
+  /** {@code words} has the names of the query's layers in it, as strings. */
+  public LayerColumns(Snapshot snapshot, String words) {
     this.snapshot = snapshot;
-    this.isMentioned = isMentioned;
+    this.words = words;
   }
 
   /** For an item whose copied elements came from these layers. */
@@ -53,7 +53,7 @@ public final class LayerColumns {
     };
   }
 
-  private Columns of(String layer) {
+  synchronized Columns of(String layer) {
     return byLayer.computeIfAbsent(layer, name -> StoredColumns.of(snapshot.layer(name)));
   }
 
@@ -62,7 +62,7 @@ public final class LayerColumns {
       mentioned =
           snapshot.layers().stream()
               .map(LayerInfo::name)
-              .filter(name -> isMentioned.test(name + ".xml"))
+              .filter(name -> Documents.mention(words, name) >= 0)
               .map(snapshot::layer)
               .toList();
     }

@@ -2,6 +2,7 @@ package org.geocache.query.node;
 
 import java.util.ArrayList;
 import java.util.List;
+import net.sf.saxon.om.GroundedValue;
 import net.sf.saxon.om.Item;
 import net.sf.saxon.om.NodeInfo;
 import net.sf.saxon.om.SequenceIterator;
@@ -36,6 +37,19 @@ public final class Nodes {
       add(item, views);
     }
     return TreeNode.geometryOf(views, functions);
+  }
+
+  /** Like {@link #geometry}, with the heights that its GML has. */
+  public static @Nullable Shape geometryWithHeights(GroundedValue nodes, GeoFunctions functions) {
+    Shape plan = geometry(nodes.iterate(), functions);
+    if (nodes.getLength() == 1
+        && nodes.head() instanceof GeometryNode computed
+        && computed.shape() != null) {
+      return plan;
+    }
+    List<ElementView> views = new ArrayList<>(1);
+    nodes.asIterable().forEach(node -> add(node, views));
+    return functions.withHeights(plan, views);
   }
 
   /** Adds every geometry in an item of a function's argument. */

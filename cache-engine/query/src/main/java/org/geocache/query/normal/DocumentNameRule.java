@@ -14,8 +14,9 @@ import org.geocache.query.analysis.Scope;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Works out the argument of {@code doc}, and the root of a node in a feature, so that the layer can
- * be scanned. A plan that takes it from an external variable holds for that value alone.
+ * Works out the argument of {@code doc} or {@code geo:features}, and the root of a node in a
+ * feature, so that the layer can be scanned. A plan that takes it from an external variable holds
+ * for that value alone.
  */
 public final class DocumentNameRule implements Rule {
   private static final int MAX_LENGTH = 300;
@@ -39,7 +40,10 @@ public final class DocumentNameRule implements Rule {
         && root.equals(Opaque.asDocument(call, root.at()))) {
       return call;
     }
-    Expr argument = Call.argumentOf("doc", expr);
+    Expr argument =
+        expr instanceof Call call && call.geoName().equals("features")
+            ? call.argument(0)
+            : Call.argumentOf("doc", expr);
     String uri = argument == null || argument instanceof Literal ? null : text(argument, scope, 0);
     return uri == null ? null : ((Call) expr).with(0, new Literal(uri));
   }

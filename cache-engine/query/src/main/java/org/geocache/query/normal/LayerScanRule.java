@@ -48,7 +48,7 @@ public final class LayerScanRule implements Rule {
     return inside((AxisStep) expr, path, feature);
   }
 
-  private static boolean areFeatures(List<PathSummary> paths) {
+  static boolean areFeatures(List<PathSummary> paths) {
     for (PathSummary path : paths) {
       if (path.features() != path.count()) {
         return false;

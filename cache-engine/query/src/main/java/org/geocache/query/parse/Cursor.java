@@ -391,7 +391,8 @@ final class Cursor {
     if (!atEnd()) {
       found = "\"" + (nameStartsAt(0) ? nextWord() : Character.toString(codePoint(0))) + "\"";
     }
-    return syntaxError("expected " + what + ", but found " + found, at);
+    return syntaxError(
+        "expected " + what + ", but found " + found + SqlHints.forSyntax(text, at), at);
   }
 
   GeoCacheException syntaxError(String message, int offset) {

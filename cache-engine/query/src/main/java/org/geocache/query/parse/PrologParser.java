@@ -3,7 +3,6 @@ package org.geocache.query.parse;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.geocache.query.algebra.Expr;
 import org.geocache.query.algebra.Focus;
@@ -80,7 +79,7 @@ final class PrologParser {
     }
     Program program =
         new Program(
-            Map.copyOf(scope.namespaces),
+            scope.allNamespaces(),
             List.copyOf(settings),
             scope.collation,
             scope.declaresInnerNamespaces,

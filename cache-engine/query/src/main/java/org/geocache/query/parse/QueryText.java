@@ -1,6 +1,7 @@
 package org.geocache.query.parse;
 
 import org.geocache.GeoCacheException;
+import org.geocache.gxq.Advice;
 import org.jspecify.annotations.Nullable;
 
 /** The text of a query, with its line ends normalised, and the places in it. */
@@ -13,6 +14,12 @@ public final class QueryText {
 
   public String text() {
     return text;
+  }
+
+  /** Advice about the place at an offset. */
+  public Advice advice(String message, int at) {
+    GeoCacheException place = failure(GeoCacheException.Kind.QUERY, message, Math.max(0, at), null);
+    return new Advice(place.line(), place.column(), message);
   }
 
   /** A failure at an offset; at -1, one without a place. */

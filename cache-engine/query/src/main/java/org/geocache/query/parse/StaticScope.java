@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import org.geocache.GeoCacheException;
 import org.geocache.functions.GeoFunction;
 import org.geocache.gml.Gml;
@@ -27,7 +28,7 @@ final class StaticScope {
   static final String XMLNS = "http://www.w3.org/2000/xmlns/";
   static final String XSI = "http://www.w3.org/2001/XMLSchema-instance";
 
-  private static final Map<String, String> PREDECLARED =
+  static final Map<String, String> PREDECLARED =
       Map.ofEntries(
           Map.entry("xml", XML),
           Map.entry("xs", Names.XS),
@@ -51,6 +52,9 @@ final class StaticScope {
   /** The empty prefix has the default element namespace. */
   Map<String, String> namespaces = new HashMap<>(PREDECLARED);
 
+  /** The prefixes that the query uses without declaring them. */
+  final Map<String, String> implied = new HashMap<>(0);
+
   String functionNamespace = Names.FN;
   String collation = Names.CODEPOINT_COLLATION;
   boolean emptyLeast;
@@ -67,20 +71,46 @@ final class StaticScope {
 
   private final Cursor in;
   private final QueryParser.Library library;
+  private final QueryParser.Prefixes prefixes;
   private final Map<String, GlobalUse> globals = new LinkedHashMap<>();
   private final List<FunctionReference> calls = new ArrayList<>();
 
-  StaticScope(Cursor in, QueryParser.Library library) {
+  StaticScope(Cursor in, QueryParser.Library library, QueryParser.Prefixes prefixes) {
     this.in = in;
+    this.prefixes = prefixes;
     this.library = library;
   }
 
   String namespace(String prefix, int at) {
     String namespace = namespaces.getOrDefault(prefix, "");
     if (namespace.isEmpty() && !prefix.isEmpty() && !skimming) {
-      throw in.error("XPST0081", "the prefix " + prefix + " is not declared", at);
+      return implied.computeIfAbsent(prefix, unused -> undeclared(prefix, at));
     }
     return namespace;
+  }
+
+  private String undeclared(String prefix, int at) {
+    // A query may have taken a prefix away by binding it to nothing.
+    Map<String, String> meanings =
+        namespaces.containsKey(prefix)
+            ? Map.of()
+            : prefix.equals("xlink") ? Map.of(Gml.XLINK, "") : prefixes.namespacesOf(prefix);
+    if (meanings.size() == 1) {
+      return meanings.keySet().iterator().next();
+    }
+    StringJoiner choice =
+        new StringJoiner(
+            ", and ", ", and it is ", "; declare namespace " + prefix + " = \"…\"; chooses one");
+    meanings.forEach((namespace, layer) -> choice.add(namespace + " in " + layer));
+    throw in.error(
+        "XPST0081", "the prefix " + prefix + " is not declared" + choice.setEmptyValue(""), at);
+  }
+
+  /** The prolog's prefixes, and those that nothing declares. */
+  Map<String, String> allNamespaces() {
+    Map<String, String> all = new HashMap<>(implied);
+    all.putAll(namespaces);
+    return Map.copyOf(all);
   }
 
   Name resolve(Cursor.Lexical name, String defaultNamespace) {
@@ -171,7 +201,10 @@ final class StaticScope {
         "XPST0017",
         otherArity
             ? name.qualified() + "() does not take " + arguments
-            : "there is no function " + name.qualified() + "()",
+            : "there is no function "
+                + name.qualified()
+                + "()"
+                + SqlHints.forFunction(name, library),
         call.at());
   }
 
@@ -181,7 +214,9 @@ final class StaticScope {
 
   static Expr absentFocus(int at) {
     return raise(
-        "XPDY0002", "there is no context item; start the path with doc(\"LAYER.xml\")", at);
+        "XPDY0002",
+        "there is no context item; start the path with doc(\"LAYER.xml\"), geo:features(\"LAYER\") or a variable, as in $f/name",
+        at);
   }
 
   private static Expr raise(String code, String message, int at) {

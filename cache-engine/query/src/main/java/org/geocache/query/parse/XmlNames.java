@@ -1,7 +1,7 @@
 package org.geocache.query.parse;
 
 /** The characters that XML 1.0, fifth edition, allows in documents and in names without a colon. */
-final class XmlNames {
+public final class XmlNames {
   /** The first and last of each range, beyond ASCII. */
   private static final int[] STARTS = {
     0xC0, 0xD6, 0xD8, 0xF6, 0xF8, 0x2FF, 0x370, 0x37D, 0x37F, 0x1FFF, 0x200C, 0x200D, 0x2070,
@@ -9,6 +9,14 @@ final class XmlNames {
   };
 
   private XmlNames() {}
+
+  /** A name that is as like a text as it can be. */
+  public static String like(String text) {
+    StringBuilder name =
+        new StringBuilder(text.isEmpty() || !isStart(text.codePointAt(0)) ? "_" : "");
+    text.codePoints().forEach(c -> name.appendCodePoint(isPart(c) ? c : '_'));
+    return name.toString();
+  }
 
   static boolean isStart(int c) {
     if (c < 0x80) {

@@ -1,6 +1,7 @@
 package org.geocache.query.plan;
 
 import java.util.List;
+import org.geocache.gxq.Advice;
 import org.geocache.query.algebra.Parameter;
 import org.geocache.query.algebra.Program;
 import org.geocache.query.analysis.Assumptions;
@@ -14,6 +15,7 @@ import org.geocache.query.parse.QueryText;
  * @param parameters its external variables
  * @param fragments how many delegated expressions it has
  * @param needsSaxon false if Saxon has nothing to do unless an index declines an operand
+ * @param advice what is probably a mistake in it
  */
 public record Plan(
     QueryText text,
@@ -21,7 +23,8 @@ public record Plan(
     List<Parameter> parameters,
     Assumptions.Made assumptions,
     int fragments,
-    boolean needsSaxon) {
+    boolean needsSaxon,
+    List<Advice> advice) {
 
   /** The plan in words, an operator to a line. */
   public List<String> describe() {

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.geocache.gxq.Advice;
 import org.geocache.query.algebra.AxisStep;
 import org.geocache.query.algebra.Binary;
 import org.geocache.query.algebra.Binding;
@@ -63,7 +64,7 @@ final class Lowering {
     own = new OwnExpressions(scope);
   }
 
-  static Plan plan(QueryText text, Program program, Scope scope) {
+  static Plan plan(QueryText text, Program program, Scope scope, List<Advice> advice) {
     program.map(new Walk(scope));
     Lowering lowering = new Lowering(scope);
     Program prolog =
@@ -82,7 +83,8 @@ final class Lowering {
         scope.program().parameters(),
         scope.assumptions().made(),
         lowering.fragments,
-        needsSaxon);
+        needsSaxon,
+        advice);
   }
 
   private boolean isWorthMemoizing(Expr expr) {

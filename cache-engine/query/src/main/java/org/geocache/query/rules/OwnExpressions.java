@@ -91,6 +91,7 @@ record OwnExpressions(Scope scope) {
     return step != null
         && (step.axis() == Step.Axis.CHILD || step.axis() == Step.Axis.ATTRIBUTE)
         && (isStepFromOwn(context)
+            || (context instanceof Call call && call.geoName().equals("follow"))
             || (context instanceof Pipeline
                 && must(context)
                 && scope.type(context).is(Type.Kind.NODE)));

@@ -1,6 +1,7 @@
 package org.geocache.query.rules;
 
 import java.util.List;
+import org.geocache.gxq.Advice;
 import org.geocache.query.algebra.Binary;
 import org.geocache.query.algebra.Expr;
 import org.geocache.query.algebra.Pipeline;
@@ -34,15 +35,14 @@ public final class Planner extends Walk {
         new FeatureFilterRule());
   }
 
-  /** The best plan that the rules find. */
-  public static Plan optimized(QueryText text, Program program, Scope scope) {
-    Program normal = NormalForm.of(program, scope, NormalForm.rules());
-    return Lowering.plan(text, normal.map(new Planner(scope, rules())), scope);
+  /** The program with the best operators that the rules find. */
+  public static Program optimized(Program program, Scope scope) {
+    return NormalForm.of(program, scope, NormalForm.rules()).map(new Planner(scope, rules()));
   }
 
-  /** The query as it is written, with no rule applied. */
-  public static Plan literal(QueryText text, Program program, Scope scope) {
-    return Lowering.plan(text, program, scope);
+  /** The plan that runs a program as it is. */
+  public static Plan literal(QueryText text, Program program, Scope scope, List<Advice> advice) {
+    return Lowering.plan(text, program, scope, advice);
   }
 
   @Override

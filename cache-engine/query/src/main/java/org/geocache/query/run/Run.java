@@ -71,7 +71,7 @@ public final class Run implements AutoCloseable {
     this.session = session;
     this.variables = variables;
     this.engine = engine;
-    geo = new GeoCalls(session, this::configuration);
+    geo = new GeoCalls(session, this::configuration, new LayerFunctions(this));
     fragments = new UserFunction[plan.fragments()];
     outerHost = Hosts.serve(interpreter);
   }
@@ -115,10 +115,7 @@ public final class Run implements AutoCloseable {
   /** Documents are in the order in which the query names them, whichever is opened first. */
   private long rankOf(LayerInfo layer) {
     String text = plan.text().text();
-    int at = text.indexOf(layer.name() + ".xml");
-    while (at > 0 && "\"'/".indexOf(text.charAt(at - 1)) < 0) {
-      at = text.indexOf(layer.name() + ".xml", at + 1);
-    }
+    int at = Documents.mention(text, layer.name());
     return (long) (at < 0 ? text.length() : at) << 32 | (layer.version() & 0xFFFFFFFFL);
   }
 
@@ -245,6 +242,10 @@ public final class Run implements AutoCloseable {
   /** Whether the answer may depend on layers that the run has not opened. */
   public boolean askedForLayers() {
     return askedForLayers;
+  }
+
+  void noteAskedForLayers() {
+    askedForLayers = true;
   }
 
   boolean hasDocument(String uri) {

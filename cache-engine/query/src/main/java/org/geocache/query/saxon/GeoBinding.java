@@ -75,7 +75,9 @@ final class GeoBinding extends ExtensionFunctionDefinition {
 
   private static SequenceType typeOf(GeoFunction.Type type) {
     return switch (type) {
-      case GEOMETRY, GEOMETRIES, ALL_GEOMETRIES -> SequenceType.NODE_SEQUENCE;
+      case GEOMETRY, GEOMETRY_WITH_HEIGHTS, GEOMETRIES, ALL_GEOMETRIES, NODES ->
+          SequenceType.NODE_SEQUENCE;
+      case BINARY -> SequenceType.OPTIONAL_BASE64_BINARY;
       case NUMBER -> SequenceType.OPTIONAL_DOUBLE;
       case STRING -> SequenceType.OPTIONAL_STRING;
       case BOOLEAN -> SequenceType.OPTIONAL_BOOLEAN;

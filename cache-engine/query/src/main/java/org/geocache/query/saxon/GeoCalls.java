@@ -22,11 +22,19 @@ import org.geocache.functions.GeoFunctions;
 import org.geocache.geometry.Shape;
 import org.geocache.query.node.GeometryNode;
 import org.geocache.query.node.Nodes;
+import org.geocache.query.node.SequenceBuilder;
 import org.geocache.semantic.cache.Session;
 import org.jspecify.annotations.Nullable;
 
 /** Calls a {@code geo:} function on values of the data model, for Saxon and the engine alike. */
-public record GeoCalls(Session session, Supplier<Configuration> configuration) {
+public record GeoCalls(Session session, Supplier<Configuration> configuration, OnLayers onLayers) {
+  /** The functions that give nodes of layers. */
+  public interface OnLayers {
+    GroundedValue features(String layer);
+
+    GroundedValue follow(GroundedValue properties);
+  }
+
   public GeoFunctions functions() {
     return session.functions();
   }
@@ -37,6 +45,10 @@ public record GeoCalls(Session session, Supplier<Configuration> configuration) {
     GeoFunction.Parameter parameter = function.parameters().get(index);
     if (parameter.type() == GeoFunction.Type.GEOMETRY) {
       return Nodes.geometry(items, functions());
+    } else if (parameter.type() == GeoFunction.Type.GEOMETRY_WITH_HEIGHTS) {
+      return Nodes.geometryWithHeights(SequenceBuilder.of(items), functions());
+    } else if (parameter.type() == GeoFunction.Type.NODES) {
+      return SequenceBuilder.of(items);
     } else if (parameter.type() == GeoFunction.Type.GEOMETRIES) {
       List<Shape> shapes = new ArrayList<>();
       for (Item item = items.next(); item != null; item = items.next()) {
@@ -83,7 +95,13 @@ public record GeoCalls(Session session, Supplier<Configuration> configuration) {
   }
 
   public @Nullable Object apply(GeoFunction function, List<@Nullable Object> arguments) {
-    return session.call(function, arguments);
+    if (function.result() != GeoFunction.Type.NODES) {
+      return session.call(function, arguments);
+    }
+    Object argument = arguments.get(0);
+    return argument instanceof GroundedValue properties
+        ? onLayers.follow(properties)
+        : argument instanceof String layer ? onLayers.features(layer) : null;
   }
 
   /** A function's result as a value. */
@@ -96,6 +114,10 @@ public record GeoCalls(Session session, Supplier<Configuration> configuration) {
       return new Int64Value(number);
     } else if (result instanceof Shape shape) {
       return GeometryNode.of(shape, configuration);
+    } else if (result instanceof byte[] bytes) {
+      return new net.sf.saxon.value.Base64BinaryValue(bytes);
+    } else if (result instanceof GroundedValue nodes) {
+      return nodes;
     }
     return result == null ? EmptySequence.getInstance() : new StringValue(result.toString());
   }

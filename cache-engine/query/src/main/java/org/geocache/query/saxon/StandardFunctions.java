@@ -1,6 +1,8 @@
 package org.geocache.query.saxon;
 
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import net.sf.saxon.functions.MathFunctionSet;
 import net.sf.saxon.functions.registry.BuiltInFunctionSet;
 import net.sf.saxon.functions.registry.XPath31FunctionSet;
@@ -47,6 +49,11 @@ public record StandardFunctions(GeoFunctions geo) implements QueryParser.Library
               && !Set.of("anyAtomicType", "anySimpleType", "NOTATION").contains(local);
       default -> false;
     };
+  }
+
+  @Override
+  public Set<String> geoNames() {
+    return geo.all().stream().map(GeoFunction::name).collect(Collectors.toCollection(TreeSet::new));
   }
 
   private static boolean has(BuiltInFunctionSet functions, String local, int arity) {

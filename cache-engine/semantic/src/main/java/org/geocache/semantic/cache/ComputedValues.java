@@ -98,8 +98,12 @@ final class ComputedValues {
    * region's business.
    */
   private static boolean mayBeDear(GeoFunction function) {
-    return function.result() == GeoFunction.Type.GEOMETRY
-        || (function.result() == GeoFunction.Type.BOOLEAN && function.parameters().size() == 1);
+    boolean knownByPlan =
+        function.parameters().get(0).type() != GeoFunction.Type.GEOMETRY_WITH_HEIGHTS;
+    return knownByPlan
+        && (function.result() == GeoFunction.Type.GEOMETRY
+            || (function.result() == GeoFunction.Type.BOOLEAN
+                && function.parameters().size() == 1));
   }
 
   private static long vertices(List<?> arguments) {

@@ -29,12 +29,25 @@ import org.locationtech.jts.geom.Envelope;
 record CatalogService(Warehouse warehouse, QueryEngine engine) {
   Map<String, Route> routes() {
     return Map.of(
-        "ping", instant(() -> Message.of("pingResponse")),
-        "layers", instant(this::layers),
-        "functions", instant(CatalogService::functions),
-        "cacheStatistics", instant(this::statistics),
-        "cachedRegions", instant(this::regions),
-        "clearCache", Route.changing(Lane.INSTANT, (request, call, reply) -> engine.clearCache()));
+        "ping",
+        instant(() -> Message.of("pingResponse")),
+        "layers",
+        instant(this::layers),
+        "describe",
+        Route.reading(
+            Lane.QUERY,
+            Route.simple(
+                (request, cancellation) ->
+                    LayerDescriber.describe(warehouse, request.text("layer"), cancellation)
+                        .toMessage())),
+        "functions",
+        instant(CatalogService::functions),
+        "cacheStatistics",
+        instant(this::statistics),
+        "cachedRegions",
+        instant(this::regions),
+        "clearCache",
+        Route.changing(Lane.INSTANT, (request, call, reply) -> engine.clearCache()));
   }
 
   private static Route instant(Supplier<Message> answer) {
@@ -85,7 +98,11 @@ record CatalogService(Warehouse warehouse, QueryEngine engine) {
   }
 
   private static String word(GeoFunction.Type type) {
-    return type.name().toLowerCase(Locale.ROOT);
+    return switch (type) {
+      case GEOMETRY_WITH_HEIGHTS -> "geometry";
+      case ALL_GEOMETRIES -> "geometries";
+      default -> type.name().toLowerCase(Locale.ROOT);
+    };
   }
 
   private Message statistics() {

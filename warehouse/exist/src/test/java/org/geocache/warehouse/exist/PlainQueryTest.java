@@ -118,7 +118,7 @@ class PlainQueryTest extends PlainWarehouse {
             "x",
             "promoted",
             1L);
-    assertThat(String.join("|", ask(new PlainQuery(text, values, new Cancellation()))))
+    assertThat(String.join("|", ask(new PlainQuery(text, Map.of(), values, new Cancellation()))))
         .isEqualTo("true|2|true|true|true|default|own|INF");
     assertThat(failure("declare variable $x external; $x")).hasMessageContaining("$x");
   }

@@ -49,6 +49,6 @@ abstract class PlainWarehouse {
   }
 
   static PlainQuery query(String text) {
-    return new PlainQuery(text, Map.of(), new Cancellation());
+    return new PlainQuery(text, Map.of(), Map.of(), new Cancellation());
   }
 }

@@ -44,7 +44,7 @@ public final class Generation {
     return layers.values();
   }
 
-  List<LayerInfo> infos() {
+  public List<LayerInfo> infos() {
     return infos;
   }
 

@@ -52,7 +52,7 @@ public final class LayerVersion {
     return new CopyFile(layout.copy(entry.stem()));
   }
 
-  StoredLayer layer() {
+  public StoredLayer layer() {
     StoredLayer known = layer;
     return known != null ? known : map();
   }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.exist.dom.memtree.ElementImpl;
 import org.exist.dom.memtree.NodeImpl;
 import org.exist.dom.persistent.DocumentImpl;
@@ -22,6 +23,7 @@ import org.geocache.functions.GeoFunctions;
 import org.geocache.geometry.Shape;
 import org.geocache.gml.Gml;
 import org.geocache.xml.ElementView;
+import org.geocache.xml.Tag;
 import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Document;
 
@@ -97,6 +99,17 @@ public final class GeometryArguments {
     return known.orElse(null);
   }
 
+  public @Nullable Shape shapeWithHeights(Sequence nodes) throws XPathException {
+    return functions.withHeights(shape(nodes), views(nodes));
+  }
+
+  /** Visits the elements of a document, in their order. */
+  public void forEachElement(DocumentImpl document, BiConsumer<NodeId, Tag> visitor) {
+    try (StoredNodes nodes = open(root(document))) {
+      nodes.forEachElement(visitor);
+    }
+  }
+
   /** The shape of each node that has one. */
   public List<Shape> shapes(Sequence nodes) throws XPathException {
     List<Shape> found = new ArrayList<>();
@@ -139,15 +152,14 @@ public final class GeometryArguments {
 
   private Map<String, NodeId> ids(DocumentImpl document) {
     Map<String, NodeId> ids = new HashMap<>();
-    try (StoredNodes nodes = open(root(document))) {
-      nodes.forEachElement(
-          (node, tag) -> {
-            String id = Gml.id(tag);
-            if (id != null) {
-              ids.putIfAbsent(id, node);
-            }
-          });
-    }
+    forEachElement(
+        document,
+        (node, tag) -> {
+          String id = Gml.id(tag);
+          if (id != null) {
+            ids.putIfAbsent(id, node);
+          }
+        });
     return ids;
   }
 

@@ -1,6 +1,7 @@
 package org.geocache.warehouse.exist.sandbox;
 
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import org.exist.dom.QName;
 import org.exist.dom.memtree.NodeImpl;
@@ -43,7 +44,8 @@ final class GeoLibrary {
 
   private static int itemType(GeoFunction.Type type) {
     return switch (type) {
-      case GEOMETRY, GEOMETRIES, ALL_GEOMETRIES -> Type.NODE;
+      case GEOMETRY, GEOMETRY_WITH_HEIGHTS, GEOMETRIES, ALL_GEOMETRIES, NODES -> Type.NODE;
+      case BINARY -> Type.BASE64_BINARY;
       case NUMBER -> Type.DOUBLE;
       case STRING -> Type.STRING;
       case BOOLEAN -> Type.BOOLEAN;
@@ -72,7 +74,9 @@ final class GeoLibrary {
               function.result() == GeoFunction.Type.GEOMETRY
                   ? Type.ELEMENT
                   : itemType(function.result()),
-              Cardinality.ZERO_OR_ONE));
+              function.result() == GeoFunction.Type.NODES
+                  ? Cardinality.ZERO_OR_MORE
+                  : Cardinality.ZERO_OR_ONE));
       this.function = function;
     }
   }
@@ -98,6 +102,11 @@ final class GeoLibrary {
     @Override
     public Sequence eval(Sequence[] arguments, Sequence contextSequence) throws XPathException {
       try {
+        if (function.result() == GeoFunction.Type.NODES) {
+          return function.parameters().get(0).type() == GeoFunction.Type.NODES
+              ? sandbox.layerFunctions().follow(arguments[0], this)
+              : sandbox.layerFunctions().features(arguments[0], this);
+        }
         List<@Nullable Object> values = new ArrayList<>(arguments.length);
         for (int i = 0; i < arguments.length; i++) {
           values.add(arguments[i].isEmpty() ? null : toJava(i, arguments[i]));
@@ -112,6 +121,8 @@ final class GeoLibrary {
     private @Nullable Object toJava(int parameter, Sequence value) throws XPathException {
       return switch (function.parameters().get(parameter).type()) {
         case GEOMETRY -> shape(parameter, value);
+        case GEOMETRY_WITH_HEIGHTS -> sandbox.geometries().shapeWithHeights(value);
+        case NODES, BINARY -> throw new IllegalStateException("no function's body takes these");
         case GEOMETRIES -> sandbox.geometries().shapes(value);
         case ALL_GEOMETRIES -> sandbox.geometries().allShapes(value);
         case NUMBER -> ((NumericValue) value.itemAt(0)).getDouble();
@@ -133,15 +144,20 @@ final class GeoLibrary {
       return lastShapes[parameter];
     }
 
-    private Sequence toXQuery(Object result) {
+    private Sequence toXQuery(Object result) throws XPathException {
       return switch (function.result()) {
         case GEOMETRY -> {
           ElementBuilder gml = new ElementBuilder(context);
           gml.node(GmlWriter.write((Shape) result));
           yield gml.element();
         }
-        case GEOMETRIES, ALL_GEOMETRIES ->
-            throw new IllegalStateException("only a parameter is a sequence");
+        case GEOMETRY_WITH_HEIGHTS, GEOMETRIES, ALL_GEOMETRIES, NODES ->
+            throw new IllegalStateException("no function's body gives these");
+        case BINARY ->
+            new org.exist.xquery.value.BinaryValueFromBinaryString(
+                this,
+                new org.exist.xquery.value.Base64BinaryValueType(),
+                Base64.getEncoder().encodeToString((byte[]) result));
         case NUMBER -> new DoubleValue(this, (Double) result);
         case INTEGER -> new IntegerValue(this, (Integer) result);
         case BOOLEAN -> BooleanValue.valueOf((Boolean) result);

@@ -1,6 +1,7 @@
 package org.geocache.warehouse.exist.sandbox;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -14,11 +15,15 @@ import org.exist.xquery.ErrorCodes;
 import org.exist.xquery.Expression;
 import org.exist.xquery.XPathException;
 import org.exist.xquery.value.AnyURIValue;
+import org.exist.xquery.value.Item;
 import org.exist.xquery.value.Sequence;
 import org.geocache.GeoCacheException;
+import org.geocache.warehouse.LayerInfo;
+import org.geocache.warehouse.StoredLayer;
 import org.geocache.warehouse.exist.QueryInterruptedException;
 import org.geocache.warehouse.store.Generation;
 import org.geocache.warehouse.store.LayerVersion;
+import org.jspecify.annotations.Nullable;
 
 /** The documents of one query: {@code NAME.xml} is its snapshot's version of the layer NAME. */
 public final class LayerDocuments {
@@ -41,6 +46,25 @@ public final class LayerDocuments {
   /** The addresses of the documents that the query has opened. */
   public Set<String> opened() {
     return Set.copyOf(opened.keySet());
+  }
+
+  List<String> names() {
+    return generation.infos().stream().map(LayerInfo::name).toList();
+  }
+
+  /** The layer that a node lies in; null for one that the query has made. */
+  @Nullable String layerOf(Item node) {
+    for (Map.Entry<String, DocumentImpl> layer : opened.entrySet()) {
+      if (node instanceof NodeProxy stored
+          && stored.getOwnerDocument().getDocId() == layer.getValue().getDocId()) {
+        return generation.document(layer.getKey()).info().name();
+      }
+    }
+    return null;
+  }
+
+  StoredLayer layer(String uri, Expression call) throws XPathException {
+    return resolve(uri, call).layer();
   }
 
   boolean has(String uri) {

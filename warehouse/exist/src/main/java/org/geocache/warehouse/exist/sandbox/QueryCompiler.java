@@ -50,7 +50,7 @@ public final class QueryCompiler {
       QueryCompiler tree = new QueryCompiler(sandbox);
       AST root = parse(sandbox, query.text());
       SyntaxRewriter.siblings(root).forEach(tree::inspect);
-      sandbox.predeclareAllBut(tree.declaredPrefixes);
+      sandbox.predeclareAllBut(tree.declaredPrefixes, query.namespaces());
       tree.bind(query.variables());
       XQueryTreeParser builder = new XQueryTreeParser(sandbox);
       PathExpr body = new PathExpr(sandbox);

@@ -55,6 +55,7 @@ public final class Sandbox extends XQueryContext {
   /** The builder of each open document context, innermost last; null while it has none. */
   private final List<@Nullable MemTreeBuilder> builders = new ArrayList<>();
 
+  private final LayerFunctions layerFunctions = new LayerFunctions(this);
   private int callDepth;
 
   public Sandbox(GeometryArguments geometries, LayerDocuments layers, Limits limits) {
@@ -88,12 +89,17 @@ public final class Sandbox extends XQueryContext {
     return layers;
   }
 
+  LayerFunctions layerFunctions() {
+    return layerFunctions;
+  }
+
   GeometryArguments geometries() {
     return geometries;
   }
 
   /** eXist refuses to bind a prefix twice, so those that the query declares are left to it. */
-  void predeclareAllBut(Set<String> prefixes) {
+  void predeclareAllBut(Set<String> prefixes, Map<String, String> implied) {
+    predeclared.putAll(implied);
     predeclared.keySet().removeAll(prefixes);
     declareNamespaces(predeclared);
   }

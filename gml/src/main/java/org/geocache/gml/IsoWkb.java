@@ -1,4 +1,4 @@
-package org.geocache.etl.export;
+package org.geocache.gml;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
@@ -12,7 +12,7 @@ import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
 
 /** Writes ISO's well-known binary, which a GeoPackage needs. JTS marks heights as PostGIS does. */
-final class IsoWkb {
+public final class IsoWkb {
   /** In the order of their codes, from 1. */
   private static final List<String> TYPES =
       List.of(
@@ -34,8 +34,11 @@ final class IsoWkb {
   }
 
   /** With z if any vertex has one. */
-  static byte[] write(Geometry geometry) {
-    IsoWkb wkb = new IsoWkb(Heights.any(geometry));
+  public static byte[] write(Geometry geometry) {
+    IsoWkb wkb =
+        new IsoWkb(
+            Arrays.stream(geometry.getCoordinates())
+                .anyMatch(vertex -> Double.isFinite(vertex.getZ())));
     wkb.geometry(geometry);
     return Arrays.copyOf(wkb.bytes.array(), wkb.bytes.position());
   }
